@@ -1,0 +1,76 @@
+import { didYouMean } from "../model/nearest.js";
+import { isRecord } from "../model/records.js";
+import type { Path } from "../model/shape.js";
+import { ownKeys } from "../parse/keys.js";
+import { NEED, needs, unknownKey } from "../parse/messages.js";
+import type { Report } from "./report.js";
+
+export const DOC_NEED = {
+  strings: "a list of strings",
+  records: "a list of objects or strings",
+  name: "a PascalCase name: a capital letter, then letters, digits or _",
+} as const;
+export type DocNeed = typeof DOC_NEED;
+
+/** Each key of a route, with what its value needs to be where the parser doesn't look at it. */
+export const ROUTE_KEYS = {
+  payload_shape: "",
+  status: "",
+  payload_type: "",
+  payload_headers: "",
+  params: "",
+  query: "",
+  headers: "",
+  cookies: "",
+  body: "",
+  body_type: "",
+  responses: "",
+  summary: NEED.text,
+  description: NEED.text,
+  tags: DOC_NEED.strings,
+  operation_id: NEED.text,
+  deprecated: NEED.flag,
+  security: DOC_NEED.records,
+  meta: "",
+  openapi: NEED.record,
+} as const;
+
+export const CONFIG_KEYS = {
+  serializers: "",
+  responses: "",
+  info: NEED.record,
+  servers: DOC_NEED.records,
+  security: DOC_NEED.records,
+  security_schemes: NEED.record,
+  openapi: NEED.record,
+} as const;
+
+export const TOP_PLACE = "a contract, whose keys are config or like GET:/path";
+
+function meets(value: unknown, need: string): boolean {
+  if (need === NEED.text) return typeof value === "string";
+  if (need === NEED.flag) return typeof value === "boolean";
+  if (need === NEED.record) return isRecord(value);
+  return (
+    Array.isArray(value) &&
+    value.every((item) => typeof item === "string" || (need === DOC_NEED.records && isRecord(item)))
+  );
+}
+
+export function checkKeys(
+  report: Report,
+  source: Record<string, unknown>,
+  known: Record<string, string>,
+  place: "a route" | "config",
+  path: Path,
+): void {
+  for (const key of ownKeys(source)) {
+    const need = Object.hasOwn(known, key) ? known[key] : undefined;
+    if (need === undefined) {
+      const message = unknownKey(key, place) + didYouMean(key, Object.keys(known));
+      report([...path, key], "unknown_key", message, place === "a route" ? "warning" : "error");
+    } else if (need && source[key] !== undefined && !meets(source[key], need)) {
+      report([...path, key], "invalid_value", needs(key, need));
+    }
+  }
+}

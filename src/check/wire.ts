@@ -1,0 +1,108 @@
+import { encodingOf, essenceOf, holdsFile } from "../model/media.js";
+import type { Content } from "../model/route.js";
+import { alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
+import { conflict, needs } from "../parse/messages.js";
+import { BROKEN } from "../parse/scope.js";
+import type { Report } from "./report.js";
+
+export const WIRE_NEED = {
+  flat: "a scalar or an array of scalars to travel as text",
+  form: "a scalar, or an array or object of scalars, to travel as text",
+  multipart: "its files at the top of the form, alone or in an array",
+  text: "a string shape for a text media type",
+  binary: "the shape file for this media type",
+  object: "an object shape for a form",
+  mediaType: "a media type such as application/json",
+} as const;
+export type WireNeed = typeof WIRE_NEED;
+
+export function isScalar(shape: Shape): boolean {
+  return alternativesOf(shape).every(({ kind }) => kind !== "array" && kind !== "object" && kind !== "file");
+}
+
+function entriesOf({ fields, rest }: ObjectShape): [string, Shape][] {
+  const entries = [...fields.values()].map(({ key, shape }): [string, Shape] => [key, shape]);
+  return rest ? [...entries, ["[string]", rest]] : entries;
+}
+
+function travelsAsText(shape: Shape, style: "flat" | "form"): boolean {
+  return alternativesOf(shape).every((member) => {
+    if (member.kind === "array") return isScalar(member.item);
+    if (member.kind === "object") return style === "form" && entriesOf(member).every(([, inner]) => isScalar(inner));
+    return member.kind !== "file";
+  });
+}
+
+function travelsInMultipart(shape: Shape): boolean {
+  return alternativesOf(shape)
+    .flatMap((member) => (member.kind === "array" ? alternativesOf(member.item) : member))
+    .every((member) => member.kind === "file" || !holdsFile(member));
+}
+
+export function checkTextPart(
+  report: Report,
+  shape: ObjectShape,
+  style: "flat" | "form" | "multipart",
+  path: Path,
+): void {
+  for (const [key, inner] of entriesOf(shape)) {
+    const travels = style === "multipart" ? travelsInMultipart(inner) : travelsAsText(inner, style);
+    if (!travels) report([...path, key], "misplaced", needs(key, WIRE_NEED[style]));
+  }
+}
+
+export function checkHeaders(report: Report, shape: ObjectShape, path: Path): void {
+  checkTextPart(report, shape, "flat", path);
+  const spellings = new Map<string, string>();
+  for (const key of shape.fields.keys()) {
+    const earlier = spellings.get(key.toLowerCase());
+    if (earlier) report([...path, key], "conflict", conflict(key, earlier));
+    spellings.set(key.toLowerCase(), key);
+  }
+  checkTokens(report, shape, path);
+}
+
+/** HTTP allows only these characters in the name of a header or a cookie. */
+export function checkTokens(report: Report, shape: ObjectShape, path: Path): void {
+  for (const key of shape.fields.keys()) {
+    if (/^[\w!#$%&'*+.^`|~-]+$/.test(key)) continue;
+    report(
+      [...path, key],
+      "invalid_value",
+      needs(key, "to be a name that HTTP allows: ASCII, with no space or separator"),
+    );
+  }
+}
+
+export function checkContent(report: Report, content: Content, side: "request" | "response", holderPath: Path): void {
+  const [shapeKey, typeKey] = side === "request" ? ["body", "body_type"] : ["payload_shape", "payload_type"];
+  const path = [...holderPath, shapeKey];
+  const { mediaType, shape } = content;
+  if (
+    mediaType !== undefined &&
+    !(/^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(mediaType)) && /^[!-~][ -~]*$/.test(mediaType))
+  ) {
+    report([...holderPath, typeKey], "invalid_value", needs(typeKey, WIRE_NEED.mediaType));
+    return;
+  }
+  const members = alternativesOf(shape).filter(
+    (member) => member.kind !== "absent" && member.kind !== "null" && member !== BROKEN,
+  );
+  const refuse = (need: string): void => report(path, "misplaced", needs(shapeKey, need));
+  const encoding = encodingOf(content, side);
+  if (encoding === "text") {
+    const isText = members.every(
+      (member) =>
+        member.kind === "string" ||
+        (member.kind === "enum" && member.values.every((value) => typeof value === "string")),
+    );
+    if (!isText) refuse(WIRE_NEED.text);
+  } else if (encoding === "binary") {
+    if (!members.every(({ kind }) => kind === "file")) refuse(WIRE_NEED.binary);
+  } else if (encoding === "form" || encoding === "multipart") {
+    if (!members.every(({ kind }) => kind === "object")) refuse(WIRE_NEED.object);
+    for (const member of members) if (member.kind === "object") checkTextPart(report, member, encoding, path);
+  } else if (holdsFile(shape)) {
+    report(path, "misplaced", `A file cannot travel in JSON: change ${typeKey}, or send it as a string`, "warning");
+  }
+}

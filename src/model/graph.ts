@@ -1,0 +1,48 @@
+import type { Shape } from "./shape.js";
+
+export function childrenOf(shape: Shape): Shape[] {
+  if (shape.kind === "ref") return [shape.target];
+  if (shape.kind === "union") return shape.members;
+  if (shape.kind === "array") return [shape.item];
+  if (shape.kind !== "object") return [];
+  const children = [...shape.fields.values()].map((field) => field.shape);
+  return shape.rest ? [...children, shape.rest] : children;
+}
+
+/** Each shape that can be reached from these, once. */
+export function reachableFrom(roots: Iterable<Shape>): Set<Shape> {
+  const found = new Set(roots);
+  for (const shape of found) for (const child of childrenOf(shape)) found.add(child);
+  return found;
+}
+
+/** The children that every value of a shape holds. A union needs only one of its own. */
+export function neededBy(shape: Shape): Shape[] {
+  if (shape.kind === "object")
+    return [...shape.fields.values()].filter((field) => !field.optional).map((field) => field.shape);
+  return shape.kind === "array" && !shape.min ? [] : childrenOf(shape);
+}
+
+/**
+ * For each shape that has a finite value, the round in which that was proven. Going to a lower rank always ends.
+ * A shape that is left out can be satisfied only by an endless value.
+ */
+export function rankFinite(shapes: Set<Shape>): Map<Shape, number> {
+  const ranks = new Map<Shape, number>();
+  const waiting = new Map<Shape, number>();
+  const holders = new Map<Shape, Shape[]>();
+  for (const shape of shapes) {
+    const needed = neededBy(shape);
+    if (!needed.length) ranks.set(shape, 0);
+    waiting.set(shape, shape.kind === "union" ? 1 : needed.length);
+    for (const child of needed) holders.get(child)?.push(shape) ?? holders.set(child, [shape]);
+  }
+  for (const [shape, rank] of ranks) {
+    for (const holder of holders.get(shape) ?? []) {
+      const left = (waiting.get(holder) ?? 0) - 1;
+      waiting.set(holder, left);
+      if (left === 0) ranks.set(holder, rank + 1);
+    }
+  }
+  return ranks;
+}

@@ -1,0 +1,40 @@
+import { reachableFrom } from "./graph.js";
+import type { Content } from "./route.js";
+import { alternativesOf, type Shape } from "./shape.js";
+
+/** How a body travels. */
+export type Encoding = "none" | "json" | "text" | "binary" | "form" | "multipart" | "sse" | "ndjson";
+
+/** A media type without its parameters, in lower case. */
+export function essenceOf(mediaType: string): string {
+  return (mediaType.split(";")[0] ?? "").trim().toLowerCase();
+}
+
+/** Forms are for requests and streams for responses. The other way round, they are plain text or bytes. */
+export function encodingOfType(mediaType: string, side: "request" | "response"): Encoding {
+  const essence = essenceOf(mediaType);
+  if (/^application\/json$|\+json$/.test(essence)) return "json";
+  if (side === "request") {
+    if (essence === "multipart/form-data") return "multipart";
+    if (essence === "application/x-www-form-urlencoded") return "form";
+  } else {
+    if (essence === "text/event-stream") return "sse";
+    if (essence === "application/x-ndjson") return "ndjson";
+  }
+  return essence.startsWith("text/") ? "text" : "binary";
+}
+
+/** Whether a file is anywhere in a shape. */
+export function holdsFile(shape: Shape): boolean {
+  return [...reachableFrom([shape])].some(({ kind }) => kind === "file");
+}
+
+export function mediaTypeOf({ shape, mediaType }: Content, side: "request" | "response"): string {
+  if (mediaType) return mediaType;
+  if (alternativesOf(shape).some(({ kind }) => kind === "file")) return "application/octet-stream";
+  return side === "request" && holdsFile(shape) ? "multipart/form-data" : "application/json";
+}
+
+export function encodingOf(content: Content, side: "request" | "response"): Encoding {
+  return content.shape.kind === "absent" ? "none" : encodingOfType(mediaTypeOf(content, side), side);
+}

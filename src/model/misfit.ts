@@ -1,0 +1,42 @@
+import { formats } from "../formats/table.js";
+import { codePointLength } from "../formats/text.js";
+import type { Bounds, ConcreteShape } from "./shape.js";
+
+export type Misfit = "type" | "enum" | "format" | "pattern" | "too_small" | "too_big";
+
+function outOfBounds({ min = -Infinity, max = Infinity }: Bounds, size: number): Misfit | undefined {
+  return size < min ? "too_small" : size > max ? "too_big" : undefined;
+}
+
+/** Why a value doesn't fit a shape, looking no deeper than the value itself: not at its items or fields. */
+export function misfitOf(shape: ConcreteShape, value: unknown): Misfit | undefined {
+  switch (shape.kind) {
+    case "string":
+      if (typeof value !== "string") return "type";
+      if (shape.format && !formats[shape.format].check(value)) return "format";
+      // Bounds come first, so that `max` can shield a slow pattern from a long string.
+      return (
+        ((shape.min ?? shape.max) === undefined ? undefined : outOfBounds(shape, codePointLength(value))) ??
+        (shape.patterns?.some((pattern) => !pattern.test(value)) ? "pattern" : undefined)
+      );
+    case "number":
+      if (typeof value !== "number" || !Number.isFinite(value)) return "type";
+      return shape.format && !formats[shape.format].check(value) ? "format" : outOfBounds(shape, value);
+    case "enum":
+      return shape.values.some((member) => member === value) ? undefined : "enum";
+    case "array":
+      return Array.isArray(value) ? outOfBounds(shape, value.length) : "type";
+    case "object":
+      return typeof value === "object" && value && !Array.isArray(value) ? undefined : "type";
+    case "boolean":
+      return typeof value === "boolean" ? undefined : "type";
+    case "null":
+      return value === null ? undefined : "type";
+    case "absent":
+      return value === undefined ? undefined : "type";
+    case "file":
+      return value instanceof Blob ? undefined : "type";
+    case "unknown":
+      return undefined;
+  }
+}

@@ -1,0 +1,29 @@
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, index) => index);
+  for (let at = 0; at < from.length; at++) {
+    let diagonal = at;
+    let left = at;
+    row = row.map((above, index) => {
+      left = index ? Math.min(above + 1, left + 1, diagonal + +(from[at] !== to[index - 1])) : at + 1;
+      diagonal = above;
+      return left;
+    });
+  }
+  return row[to.length] ?? 0;
+}
+
+/** A sentence, with a leading full stop, that names the known word nearest to a wrong one; or nothing if none is known. */
+export function didYouMean(word: string, known: Iterable<string>): string {
+  let sentence = "";
+  let least = Infinity;
+  // Cut short, so that a megabyte of text costs no more than a typo.
+  const fold = (text: string): string => text.slice(0, 200).toLowerCase();
+  for (const candidate of known) {
+    const distance = editDistance(fold(word), fold(candidate));
+    if (distance < least) {
+      least = distance;
+      sentence = `. Did you mean '${candidate}'?`;
+    }
+  }
+  return sentence;
+}

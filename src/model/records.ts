@@ -1,0 +1,15 @@
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads a key, but never what every object inherits: `toString` and `__proto__` are ordinary keys in JSON. */
+export function readKey<Value>(record: Record<string, Value>, key: string): Value | undefined {
+  return key in Object.prototype && !Object.hasOwn(record, key) ? undefined : record[key];
+}
+
+/** Writes an own key. Plain assignment to `__proto__` would replace the prototype. */
+export function writeKey<Value>(record: Record<string, Value>, key: string, value: Value): void {
+  if (key in record)
+    Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+  else record[key] = value;
+}

@@ -1,0 +1,57 @@
+import type { ObjectShape, Shape } from "./shape.js";
+
+export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD" | "OPTIONS";
+
+/** Literal text, or a parameter. A `rest` parameter takes what is left of the path, slashes included. */
+export type PathToken = string | { name: string; rest?: boolean };
+
+export interface RouteKey {
+  method: Method;
+  /** As written, with a leading slash. */
+  path: string;
+  /** The tokens of each segment after the leading slash. */
+  segments: PathToken[][];
+}
+
+/** A request or response body. With none, the shape is `absent`. */
+export interface Content {
+  shape: Shape;
+  /** As written; `mediaTypeOf` supplies the default. */
+  mediaType?: string | undefined;
+}
+
+export interface ResponseModel extends Content {
+  headers: ObjectShape;
+  description?: unknown;
+}
+
+export interface Route extends RouteKey {
+  key: string;
+  /** The route as written, for its documentation keys. */
+  source: Record<string, unknown>;
+  /** Has every path parameter, declared or not. */
+  params: ObjectShape;
+  query: ObjectShape;
+  headers: ObjectShape;
+  cookies: ObjectShape;
+  body: Content;
+  /** The main status. */
+  status: number;
+  /** By `"200"`, `"4XX"` or `"default"`: the main response, the route's others, and those of `config`. */
+  responses: Record<string, ResponseModel>;
+}
+
+export type BodilessStatus = 204 | 205 | 304;
+
+export function hasNoBody(method: string, status: number): boolean {
+  return method === "HEAD" || status === 204 || status === 205 || status === 304;
+}
+
+/** The most specific response declared for a status. */
+export function responseFor(route: Route, status: number): ResponseModel | undefined {
+  const { responses } = route;
+  if (!/^[2-5]\d\d$/.test(`${status}`)) return undefined;
+  const response =
+    responses[status] ?? responses[`${`${status}`[0]}XX`] ?? (status < 300 ? undefined : responses.default);
+  return response && hasNoBody(route.method, status) ? { ...response, shape: { kind: "absent" } } : response;
+}

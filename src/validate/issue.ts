@@ -1,0 +1,70 @@
+import { formats } from "../formats/table.js";
+import { listIssues } from "../model/contract-error.js";
+import type { Misfit } from "../model/misfit.js";
+import type { ConcreteShape, Path } from "../model/shape.js";
+
+export type IssueCode = Misfit | "missing" | "unknown_key" | "too_deep" | "unreadable";
+
+/** One place where a value breaks its shape. Codes are stable; wording is not. */
+export interface Issue {
+  path: Path;
+  code: IssueCode;
+  /** What was expected, and what came. */
+  message: string;
+}
+
+/** What `validate` returns. `truncated` is set when there were more issues than the 100 reported. */
+export type ValidationResult<Value> = { ok: true; value: Value } | { ok: false; issues: Issue[]; truncated: boolean };
+
+/**
+ * Thrown by `parse` when a value breaks its shape.
+ *
+ * @example
+ * try {
+ *   parse(contract, "User", value);
+ * } catch (error) {
+ *   if (error instanceof ValidationError) console.error(error.issues);
+ * }
+ */
+export class ValidationError extends Error {
+  override name = "ValidationError";
+  declare readonly issues: Issue[];
+  declare readonly truncated: boolean;
+
+  constructor(issues: Issue[], truncated = false) {
+    super(listIssues(issues));
+    this.issues = issues;
+    this.truncated = truncated;
+  }
+}
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(shorten(value, 40));
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (value === undefined) return "nothing";
+  if (value === null || typeof value === "number" || typeof value === "boolean") return `${value}`;
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+/** Completes "expected …". */
+export function describeShape(shape: ConcreteShape): string {
+  const { kind } = shape;
+  if (kind === "enum") return shorten(shape.values.slice(0, 50).map(describeValue).join(" or "), 200);
+  if (kind === "null") return kind;
+  if (kind === "absent") return "nothing";
+  if (kind === "unknown") return "a value";
+  let text = `${kind === "array" || kind === "object" ? "an" : "a"} ${kind}`;
+  if (kind !== "string" && kind !== "number" && kind !== "array") return text;
+  if (kind !== "array" && shape.format) text = formats[shape.format].expected;
+  const bounds = [
+    shape.min !== undefined && `at least ${shape.min}`,
+    shape.max !== undefined && `at most ${shape.max}`,
+  ];
+  const range = bounds.filter(Boolean).join(" and ");
+  if (range) text += ` of ${range}${kind === "string" ? " characters" : kind === "array" ? " items" : ""}`;
+  return kind === "string" && shape.patterns ? `${text} that matches ${shape.patterns.join(" and ")}` : text;
+}

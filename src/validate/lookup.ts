@@ -1,0 +1,27 @@
+import type { Shape } from "../model/shape.js";
+import { shapeOf, type TargetOptions } from "../parse/target.js";
+import { createHeaderValidator, createValidator, type UnknownKeys, type Validator } from "./validator.js";
+
+export interface LooseOptions extends TargetOptions {
+  unknownKeys?: UnknownKeys | undefined;
+}
+
+const validators = /* @__PURE__ */ new WeakMap<object, Map<string, Validator>>();
+
+export function validatorFor(contract: object, target: string, options?: LooseOptions): Validator {
+  const key = options ? `${options.part} ${options.status} ${options.unknownKeys} ${target}` : target;
+  let validator = validators.get(contract)?.get(key);
+  if (!validator) {
+    const shape: Shape = shapeOf(contract, target, options);
+    const unknownKeys = options?.unknownKeys ?? "allow";
+    if (!["allow", "reject", "strip"].includes(unknownKeys)) {
+      throw new TypeError(`unknownKeys is "allow", "reject" or "strip", not "${unknownKeys}"`);
+    }
+    validator =
+      options?.part === "headers" && shape.kind === "object"
+        ? createHeaderValidator(shape, unknownKeys)
+        : createValidator(shape, unknownKeys);
+    validators.set(contract, (validators.get(contract) ?? new Map<string, Validator>()).set(key, validator));
+  }
+  return validator;
+}

@@ -1,0 +1,90 @@
+import type { Part } from "../parse/target.js";
+import type { TargetOf, TargetStatus, ValueOf } from "../types/target.js";
+import { ValidationError, type ValidationResult } from "./issue.js";
+import { type LooseOptions, validatorFor } from "./lookup.js";
+import type { UnknownKeys } from "./validator.js";
+
+/** Options of `validate`, `is`, `parse` and `schemaOf`. */
+export interface ValidateOptions<Which extends Part = Part, Status extends number = number> {
+  /** The part of the route. Default: `"payload"`. */
+  part?: Which | undefined;
+  /** The response whose payload is meant. Default: the route's main status. */
+  status?: Status | undefined;
+  /** Default: `"allow"`. `"strip"` returns a copy without them. */
+  unknownKeys?: UnknownKeys | undefined;
+}
+
+/**
+ * Checks a value against a route or a serializer, and lists what is wrong. It never throws on a value or changes it.
+ *
+ * @example
+ * const result = validate(contract, "GET:/users/:id", value);
+ * if (result.ok) console.log(result.value.user.email);
+ * else console.error(result.issues);
+ */
+export function validate<
+  const Contract extends object,
+  Target extends TargetOf<Contract>,
+  Which extends Part = "payload",
+  Status extends TargetStatus<Contract, Target> = never,
+>(
+  contract: Contract,
+  target: Target,
+  value: unknown,
+  options?: ValidateOptions<Which, Status>,
+): ValidationResult<ValueOf<Contract, Target, Which, Status>>;
+export function validate(
+  contract: object,
+  target: string,
+  value: unknown,
+  options?: LooseOptions,
+): ValidationResult<unknown> {
+  return validatorFor(contract, target, options).validate(value);
+}
+
+/**
+ * Whether a value fits a route or a serializer, as a type guard.
+ *
+ * @example
+ * if (is(contract, "User", value)) console.log(value.email);
+ */
+export function is<
+  const Contract extends object,
+  Target extends TargetOf<Contract>,
+  Which extends Part = "payload",
+  Status extends TargetStatus<Contract, Target> = never,
+>(
+  contract: Contract,
+  target: Target,
+  value: unknown,
+  options?: ValidateOptions<Which, Status>,
+): value is ValueOf<Contract, Target, Which, Status>;
+export function is(contract: object, target: string, value: unknown, options?: LooseOptions): boolean {
+  return validatorFor(contract, target, options).is(value);
+}
+
+/**
+ * Returns a value that fits a route or a serializer, or throws a `ValidationError` that lists what is wrong.
+ *
+ * @example
+ * const user = parse(contract, "User", value, { unknownKeys: "strip" });
+ */
+export function parse<
+  const Contract extends object,
+  Target extends TargetOf<Contract>,
+  Which extends Part = "payload",
+  Status extends TargetStatus<Contract, Target> = never,
+>(
+  contract: Contract,
+  target: Target,
+  value: unknown,
+  options?: ValidateOptions<Which, Status>,
+): ValueOf<Contract, Target, Which, Status>;
+export function parse(contract: object, target: string, value: unknown, options?: LooseOptions): unknown {
+  return unwrap(validatorFor(contract, target, options).validate(value));
+}
+
+export function unwrap<Value>(result: ValidationResult<Value>): Value {
+  if (result.ok) return result.value;
+  throw new ValidationError(result.issues, result.truncated);
+}
