@@ -1,10 +1,19 @@
-import type { FormatName } from "../formats/table.js";
-import { formatNamed, formats } from "../formats/table.js";
+import { type FormatAlias, type FormatName, type FormatsByType, formatNamed, formats } from "../formats/table.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { Path, Scalar } from "../model/shape.js";
-import { NEED, needs, unknownDecorator } from "./messages.js";
-import { words } from "./split.js";
+import { type Fault, NEED, type Need, type Needs, needs, type UnknownDecorator, unknownDecorator } from "./messages.js";
+import {
+  type IsBound,
+  type IsCount,
+  type IsWhole,
+  isBound,
+  isCount,
+  isPlainNumber,
+  isWhole,
+  type PlainNumber,
+} from "./numerals.js";
+import { type Words, words } from "./split.js";
 
 /** What the decorators of one alternative say. */
 export interface Decorators {
@@ -19,7 +28,10 @@ export interface Decorators {
   omit?: string[];
 }
 
-const DECORATORS_OF_TYPE: Record<string, string[]> = {
+/** One key of `Decorators` at compile time, with the text that set it and the members it lists. */
+export type Decorator<Slot = keyof Decorators, Text = string, Members = unknown> = [Slot, Text, Members];
+
+const DECORATORS_OF_TYPE = {
   string: ["enum", "min", "max"],
   number: ["enum", "min", "max"],
   bool: ["enum"],
@@ -29,32 +41,78 @@ const DECORATORS_OF_TYPE: Record<string, string[]> = {
   null: [],
   unknown: [],
   file: [],
-};
+} as const;
+
+export type BuiltInType = keyof typeof DECORATORS_OF_TYPE;
 
 export const BUILT_IN_TYPES: string[] = /* @__PURE__ */ Object.keys(DECORATORS_OF_TYPE);
 
-const WHOLE = /^(0|[1-9]\d*)$/;
-
-/** A number as JavaScript prints it, give or take trailing zeros: the only spelling that the compiler reads as a literal. */
-function isPlainNumber(word: string): boolean {
-  const trimmed = /^[^e]*\.[^e]{0,40}$/.test(word.slice(0, 99)) ? word.replace(/\.?0{0,40}$/, "") : word;
-  return Number.isFinite(+trimmed) && `${+trimmed}` === trimmed;
+export function isBuiltIn(type: string): type is BuiltInType {
+  return BUILT_IN_TYPES.includes(type);
 }
+
+export type DecoratorsOf<Type> =
+  | "optional"
+  | "count"
+  | (Type extends BuiltInType ? (typeof DECORATORS_OF_TYPE)[Type][number] : "partial" | "pick" | "omit");
+
+function decoratorsOf(type: string): string[] {
+  return ["optional", "count", ...(isBuiltIn(type) ? DECORATORS_OF_TYPE[type] : ["partial", "pick", "omit"])];
+}
+
+export type FormatsOf<Type> = Type extends keyof FormatsByType ? FormatsByType[Type] : never;
+
+type Require<IsMet, Text extends string, Wanted extends string, Result> = IsMet extends true
+  ? Result
+  : Fault<Needs<Text, Wanted>>;
+
+export type ParseDecorator<Text extends string, Type extends string> = Text extends `${infer Name}{${infer Rest}`
+  ? Rest extends `${infer Argument}}${infer After}`
+    ? After extends ""
+      ? ParseArgument<Text, Type, Name, Argument>
+      : Fault<Needs<Text, Need["closingBrace"]>>
+    : Fault<Needs<Text, Need["closingBrace"]>>
+  : Lowercase<Text> extends FormatsOf<Type> | (Type extends "datetime" ? FormatAlias : never)
+    ? Decorator<"format", Text>
+    : Text extends DecoratorsOf<Type> & ("optional" | "partial")
+      ? Decorator<Text, Text>
+      : ParseArgument<Text, Type, Text, "">;
+
+type ParseArgument<Text extends string, Type extends string, Name, Argument extends string> =
+  Name extends Exclude<DecoratorsOf<Type>, "optional" | "partial">
+    ? Name extends "count"
+      ? Require<IsCount<Argument>, Text, Need["count"], Decorator<Name, Text>>
+      : Name extends "min" | "max"
+        ? Type extends "string"
+          ? Require<IsWhole<Argument>, Text, Need["length"], Decorator<Name, Text>>
+          : Require<IsBound<Argument>, Text, Need["number"], Decorator<Name, Text>>
+        : ParseMembers<Text, Name extends "enum" ? Type : "string", Name, Words<Argument>>
+    : Fault<UnknownDecorator<Text, Type>>;
+
+type ParseMembers<Text extends string, Type, Name, Members> = [Members] extends [never]
+  ? Fault<Needs<Text, Need["words"]>>
+  : Type extends "string"
+    ? Decorator<Name, Text, Members>
+    : Type extends "number"
+      ? EachNumber<Members> extends number
+        ? Decorator<Name, Text, EachNumber<Members>>
+        : Fault<Needs<Text, Need["numbers"]>>
+      : [Members] extends [`${boolean}`]
+        ? Decorator<Name, Text, Members extends "true" ? true : false>
+        : Fault<Needs<Text, Need["booleans"]>>;
+
+type EachNumber<Members> = Members extends unknown ? PlainNumber<Members> : never;
 
 export function parseDecorator(text: string, type: string, path: Path): Decorators {
   const [, name = text, argument = ""] = /^([^{]*)\{([^}]*)\}$/.exec(text) ?? [];
-  const require = (isMet: boolean, need: string): void => {
+  const insist = (isMet: boolean, need: string): void => {
     if (!isMet) fail(path, "invalid_value", needs(text, need));
   };
-  require(!name.includes("{"), NEED.closingBrace);
+  insist(!name.includes("{"), NEED.closingBrace);
 
   const format = formatNamed(text);
   if (format && formats[format].type === type) return { format };
-  const known = [
-    "optional",
-    "count",
-    ...((BUILT_IN_TYPES.includes(type) && DECORATORS_OF_TYPE[type]) || ["partial", "pick", "omit"]),
-  ];
+  const known = decoratorsOf(type);
   const isFlag = name === "optional" || name === "partial";
   if (!known.includes(isFlag ? text : name)) {
     for (const [formatName, entry] of Object.entries(formats)) if (entry.type === type) known.push(formatName);
@@ -62,17 +120,20 @@ export function parseDecorator(text: string, type: string, path: Path): Decorato
   }
   if (isFlag) return { [name]: true };
 
-  if (name === "count") require(WHOLE.test(argument) && +argument <= 10000, NEED.count);
-  else if (name === "min" || name === "max") {
-    if (type === "string") require(WHOLE.test(argument), NEED.length);
-    else require(/^[-+.\de]+$/i.test(argument) && Number.isFinite(+argument), NEED.number);
-  } else {
-    const members = words(argument);
-    require(members.length > 0, NEED.words);
-    if (name !== "enum" || type === "string") return { [name]: members };
-    if (type === "number") require(members.every(isPlainNumber), NEED.numbers);
-    else require(members.every((word) => word === "true" || word === "false"), NEED.booleans);
-    return { enum: members.map((word) => (type === "number" ? +word : word === "true")) };
+  if (name === "count" || name === "min" || name === "max") {
+    if (name === "count") insist(isCount(argument), NEED.count);
+    else if (type === "string") insist(isWhole(argument), NEED.length);
+    else insist(isBound(argument), NEED.number);
+    return { [name]: +argument };
   }
-  return { [name]: +argument };
+  const members = words(argument);
+  insist(members.length > 0, NEED.words);
+  if (name !== "enum" || type === "string") return { [name]: members };
+  if (type === "number") insist(members.every(isPlainNumber), NEED.numbers);
+  else
+    insist(
+      members.every((word) => word === "true" || word === "false"),
+      NEED.booleans,
+    );
+  return { enum: members.map((word) => (type === "number" ? +word : word === "true")) };
 }

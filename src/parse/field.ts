@@ -1,17 +1,60 @@
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
-import { BUILT_IN_TYPES, type Decorators, parseDecorator } from "./decorator.js";
-import { conflict, NEED, needs, unknownType } from "./messages.js";
+import {
+  BUILT_IN_TYPES,
+  type BuiltInType,
+  type Decorator,
+  type Decorators,
+  isBuiltIn,
+  type ParseDecorator,
+  parseDecorator,
+} from "./decorator.js";
+import {
+  type Conflict,
+  conflict,
+  type Fault,
+  NEED,
+  type Need,
+  type Needs,
+  needs,
+  type UnknownType,
+  unknownType,
+} from "./messages.js";
 import { bounded, derive, enumerate, refine } from "./refine.js";
 import { checkDepth, defer, type Scope, unionOf } from "./scope.js";
-import { split } from "./split.js";
+import { type Split, split, type TrimEnd, type TrimStart } from "./split.js";
 
 /** A shape, and whether it carried `optional`, which only its holder can act on. */
 export interface Parsed {
   shape: Shape;
   optional?: boolean | undefined;
 }
+
+/** One alternative at compile time. `Brackets` is its run of `[]`, and `Found` a union of its decorators. */
+export interface Alternative<Type = string, Brackets = string, Found = Decorator> {
+  type: Type;
+  brackets: Brackets;
+  decorators: Found;
+}
+
+/** A tuple of alternatives, or the first fault. */
+export type ParseField<Text, Serializers> = ParseAlternatives<Split<Text, "|">, Serializers, []>;
+
+type ParseAlternatives<Texts, Serializers, Done extends unknown[]> = Texts extends [infer Text, ...infer Rest]
+  ? ParseAlternative<Trim<Text, Done, Rest>, Serializers> extends infer Result
+    ? Result extends Fault
+      ? Result
+      : ParseAlternatives<Rest, Serializers, [...Done, Result]>
+    : never
+  : Done;
+
+/** Spaces are dropped only beside a `|`. */
+type Trim<Text, Before, After> = (Before extends [] ? Text : TrimStart<Text>) extends infer Started
+  ? After extends []
+    ? Started
+    : TrimEnd<Started>
+  : never;
 
 export function parseField(scope: Scope, text: string, path: Path, depth: number): Parsed {
   const alternatives = split(text, "|").map((alternative, index, { length }) => {
@@ -25,6 +68,34 @@ export function parseField(scope: Scope, text: string, path: Path, depth: number
   const members = alternatives.map((alternative) => alternative.shape);
   return { shape: unionOf(optional ? [...members, { kind: "null" }] : members), optional };
 }
+
+type CutBrackets<Text, Brackets extends string = ""> = Text extends `${infer Word}[]`
+  ? CutBrackets<Word, `${Brackets}[]`>
+  : [Text, Brackets];
+
+type ParseAlternative<Text, Serializers> =
+  Split<Text, ":"> extends [infer First, ...infer Parts]
+    ? CutBrackets<First> extends [infer Type extends string, infer Brackets]
+      ? Type extends BuiltInType | keyof Serializers
+        ? ParseParts<Parts, Type, Brackets, never>
+        : Fault<UnknownType<Type>>
+      : never
+    : never;
+
+type ParseParts<Parts, Type extends string, Brackets, Found extends Decorator> = Parts extends [
+  infer Part,
+  ...infer Rest,
+]
+  ? (Brackets extends "" ? CutBrackets<Part> : [Part, Brackets]) extends [infer Word extends string, infer BracketsNow]
+    ? ParseDecorator<Word, Type> extends infer Next extends Decorator
+      ? Next[0] extends Found[0]
+        ? Fault<Conflict<Word, Extract<Found, Decorator<Next[0]>>[1]>>
+        : [Brackets, Next[0]] extends ["", unknown] | [unknown, "optional" | "count"]
+          ? ParseParts<Rest, Type, BracketsNow, Found | Next>
+          : Fault<Needs<Word, Need["beforeBrackets"]>>
+      : ParseDecorator<Word, Type>
+    : never
+  : Alternative<Type, Brackets, Found>;
 
 function parseAlternative(scope: Scope, text: string, path: Path, depth: number): Parsed {
   const decorators: Decorators = {};
@@ -40,7 +111,7 @@ function parseAlternative(scope: Scope, text: string, path: Path, depth: number)
     }
     if (type === undefined) {
       type = word;
-      if (BUILT_IN_TYPES.includes(type) || Object.hasOwn(scope.serializers, type)) continue;
+      if (isBuiltIn(type) || Object.hasOwn(scope.serializers, type)) continue;
       const known = [...BUILT_IN_TYPES, ...Object.keys(scope.serializers)];
       fail(path, "unknown_type", unknownType(type) + didYouMean(type, known));
     }
@@ -67,7 +138,7 @@ function parseAlternative(scope: Scope, text: string, path: Path, depth: number)
 }
 
 function baseShape(scope: Scope, type: string, decorators: Decorators, path: Path): Shape {
-  if (!BUILT_IN_TYPES.includes(type)) {
+  if (!isBuiltIn(type)) {
     const named = scope.serializer(type);
     const isDerived = decorators.partial ?? decorators.pick ?? decorators.omit;
     return isDerived ? defer(scope, path, () => derive(scope, named, type, decorators, path)) : named;

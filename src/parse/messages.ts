@@ -1,5 +1,10 @@
 // Each sentence is a type and a function that returns that type, so the compiler's wording and the parser's can't drift.
 
+/** How a rule of the grammar fails at compile time. Its function throws the same sentence. */
+export interface Fault<Message = string> {
+  fault: Message;
+}
+
 export type UnknownType<Name extends string> =
   `Unknown type '${Name}': use a built-in type or a name from config.serializers`;
 export const unknownType = <Name extends string>(name: Name): UnknownType<Name> =>

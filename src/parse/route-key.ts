@@ -1,7 +1,15 @@
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { Method, PathToken, RouteKey } from "../model/route.js";
-import { BAD_PATH, conflict, EXPRESS_SYNTAX, unknownMethod } from "./messages.js";
+import {
+  BAD_PATH,
+  type Conflict,
+  conflict,
+  EXPRESS_SYNTAX,
+  type Fault,
+  type UnknownMethod,
+  unknownMethod,
+} from "./messages.js";
 
 export const METHODS: readonly Method[] = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
 
@@ -13,6 +21,35 @@ export function isRouteKey(key: string): boolean {
 export function paramNames({ segments }: RouteKey): string[] {
   return segments.flat().flatMap((token) => (typeof token === "string" ? [] : token.name));
 }
+
+/** The names of a route's parameters as `[union]`, or the first fault. */
+export type ParseRouteKey<Key> = Key extends `${infer Written}:${infer Path}`
+  ? Written extends Method
+    ? ParsePath<Path>
+    : Fault<UnknownMethod<Written>>
+  : never;
+
+type Forbidden = " " | "\t" | "\n" | "\r" | "?" | "#" | "}";
+type NotPlain = `${string}${Forbidden | "{" | ":" | "*"}${string}`;
+
+// Skipping the plain start of a path leaves a tail such as ":id" that most routes share, and the compiler has cached.
+type ParsePath<Path> = Path extends NotPlain
+  ? Path extends `${infer Start}/:${infer Tail}`
+    ? ParseSegments<Start extends NotPlain ? Path : `:${Tail}`>
+    : ParseSegments<Path>
+  : [never];
+
+type ParseSegments<Path, Names = never> = Path extends `${infer Segment}/${infer Rest}`
+  ? (Segment extends `*${string}` ? Fault<typeof BAD_PATH> : ParseSegment<Segment, Names>) extends infer Result
+    ? Result extends [infer NamesNow]
+      ? ParseSegments<Rest, NamesNow>
+      : Result
+    : never
+  : Path extends `*${infer Name}`
+    ? TakeName<Name> extends [string, ""]
+      ? AddName<Name extends "" ? "*" : Name, Names, "">
+      : Fault<typeof BAD_PATH>
+    : ParseSegment<Path, Names>;
 
 export function parseRouteKey(key: string): RouteKey {
   const [written = ""] = key.split(":", 1);
@@ -32,6 +69,38 @@ export function parseRouteKey(key: string): RouteKey {
   }
   return parsed;
 }
+
+type ParseSegment<Text, Names> = Text extends NotPlain ? Scan<Text, Names, true> : [Names];
+
+type Scan<Text, Names, MayStartName> = Text extends `${infer First}${infer Rest}`
+  ? First extends "{"
+    ? Rest extends `${infer Name}}${infer After}`
+      ? Name extends "" | `${string}{${string}`
+        ? Fault<typeof BAD_PATH>
+        : AddName<Name, Names, After>
+      : Fault<typeof BAD_PATH>
+    : [First, MayStartName] extends [":", true]
+      ? TakeName<Rest> extends [infer Name extends `${NameCharacter}${string}`, infer After]
+        ? After extends `${"?" | "("}${string}`
+          ? Fault<typeof EXPRESS_SYNTAX>
+          : AddName<Name, Names, After>
+        : Scan<Rest, Names, false>
+      : First extends Forbidden
+        ? Fault<typeof BAD_PATH>
+        : Scan<Rest, Names, First extends "-" | "." ? true : false>
+  : [Names];
+
+type AddName<Name extends string, Names, After> = Name extends Names
+  ? Fault<Conflict<Name, Name>>
+  : Scan<After, Names | Name, false>;
+
+// biome-ignore format: one line reads better than one per letter
+type Letter = "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l" | "m" | "n" | "o" | "p" | "q" | "r" | "s" | "t" | "u" | "v" | "w" | "x" | "y" | "z";
+type NameCharacter = Letter | Uppercase<Letter> | `${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}` | "_";
+
+type TakeName<Text, Name extends string = ""> = Text extends `${infer First extends NameCharacter}${infer Rest}`
+  ? TakeName<Rest, `${Name}${First}`>
+  : [Name, Text];
 
 function parseSegment(segment: string, isLast: boolean, key: string): PathToken[] {
   if (segment[0] === "*") {

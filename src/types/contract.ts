@@ -1,0 +1,57 @@
+import type { WidenedError } from "./error.js";
+import type { IsWidened, Value } from "./value.js";
+
+/**
+ * A contract whose literal type is not known, such as one read from a file. Its payloads are `unknown`.
+ *
+ * @example
+ * const contract: Contract = JSON.parse(text);
+ */
+export type Contract = { readonly [key: string]: unknown };
+
+// The helpers that look at a whole contract are conditional types, because only those are cached: a bare `keyof` is
+// worked out again at each use, at a cost that grows with the number of routes.
+
+/**
+ * The route keys of a contract.
+ *
+ * @example
+ * type Route = RouteOf<typeof contract>; // "GET:/users/:id" | "POST:/users"
+ */
+export type RouteOf<Contract> = string extends keyof Contract
+  ? keyof Contract & string
+  : keyof Contract & `${Uppercase<string>}:${string}`;
+
+export type SerializersOf<Contract> = Contract extends { config: { serializers: infer Serializers } }
+  ? Serializers
+  : unknown;
+
+export type SerializerNameOf<Contract> = string extends keyof Contract
+  ? string
+  : Exclude<keyof SerializersOf<Contract>, `x-${string}` | number | symbol>;
+
+export type SharedResponsesOf<Contract> = Contract extends { config: { responses: infer Responses } }
+  ? Responses
+  : unknown;
+
+/** The type of a shape's values, or `IfWidened` if the compiler no longer knows the shape. */
+export type KnownValue<Shape, Serializers, IfWidened> =
+  IsWidened<Shape> extends true ? IfWidened : Value<Shape, Serializers>;
+
+export type SerializerValue<Serializers, Name, IfWidened> = unknown extends Serializers
+  ? IfWidened
+  : Name extends keyof Serializers
+    ? KnownValue<Serializers[Name], Serializers, IfWidened>
+    : IfWidened;
+
+/**
+ * The type of a serializer.
+ *
+ * @example
+ * type User = SerializerOf<typeof contract, "User">; // { id: string; email?: string | null }
+ */
+export type SerializerOf<Contract, Name extends SerializerNameOf<Contract>> = SerializerValue<
+  SerializersOf<Contract>,
+  Name,
+  WidenedError
+>;

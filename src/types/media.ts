@@ -1,0 +1,48 @@
+// The compile-time twin of model/media.ts.
+import type { TrimEnd } from "../parse/split.js";
+import type { KnownValue } from "./contract.js";
+import type { IsOptional, MaybeOptional } from "./optional.js";
+
+type EssenceOf<MediaType extends string> = Lowercase<
+  TrimEnd<MediaType extends `${infer Start};${string}` ? Start : MediaType> & string
+>;
+
+interface EncodingsOnOneSide {
+  request: { "multipart/form-data": "multipart"; "application/x-www-form-urlencoded": "form" };
+  response: { "text/event-stream": "sse"; "application/x-ndjson": "ndjson" };
+}
+
+export type Side = keyof EncodingsOnOneSide;
+
+export type EncodingOfType<MediaType extends string, On extends Side> =
+  EssenceOf<MediaType> extends infer Essence
+    ? Essence extends "application/json" | `${string}+json`
+      ? "json"
+      : Essence extends keyof EncodingsOnOneSide[On]
+        ? EncodingsOnOneSide[On][Essence]
+        : Essence extends `text/${string}`
+          ? "text"
+          : "binary"
+    : never;
+
+/** The shape that a media type stands for when none is written, or `null`. */
+export type ImpliedShape<MediaType, On extends Side> = string extends MediaType
+  ? string
+  : MediaType extends string
+    ? {
+        text: "string";
+        binary: "file";
+        json: null;
+        form: null;
+        multipart: null;
+        sse: null;
+        ndjson: null;
+      }[EncodingOfType<MediaType, On> & ("text" | "binary" | "json" | "form" | "multipart" | "sse" | "ndjson")]
+    : null;
+
+/** The type of a whole body, which `optional` lets be left out. */
+export type BodyValue<Shape, Serializers, IfWidened> = Shape extends null
+  ? undefined
+  : Shape extends MaybeOptional
+    ? KnownValue<Shape, Serializers, IfWidened> | (IsOptional<Shape> extends true ? undefined : never)
+    : KnownValue<Shape, Serializers, IfWidened>;

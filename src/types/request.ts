@@ -1,0 +1,102 @@
+import type { Need, Needs } from "../parse/messages.js";
+import type { ParseRouteKey } from "../parse/route-key.js";
+import type { KnownValue, RouteOf, SerializersOf } from "./contract.js";
+import type { ContractTypeError, WidenedError } from "./error.js";
+import type { BodyValue, ImpliedShape } from "./media.js";
+import type { Table, TableOf } from "./table.js";
+import type { ErrorOf, IsWidened, TableValue } from "./value.js";
+
+export type ObjectPart = "query" | "headers" | "cookies";
+
+/** `Definition` is what a route key holds, and `Key` is one of its object shapes. */
+export type ObjectPartValue<Definition, Key extends string, Serializers, IfWidened> = unknown extends Definition
+  ? IfWidened
+  : Key extends keyof Definition
+    ? KnownValue<Definition[Key], Serializers, IfWidened>
+    : { [key: string]: never };
+
+export type ParamsValue<Route, Definition, Serializers, IfWidened> = unknown extends Definition
+  ? IfWidened
+  : ParseRouteKey<Route> extends [infer Names extends string]
+    ? NamedParams<Names, Definition extends { params: infer Declared } ? Declared : undefined, Serializers, IfWidened>
+    : ErrorOf<ParseRouteKey<Route>>;
+
+type NamedParams<Names extends string, Declared, Serializers, IfWidened> = [Names] extends [never]
+  ? { [key: string]: never }
+  : Declared extends undefined
+    ? { [Name in Names]: string }
+    : IsWidened<Declared> extends true
+      ? IfWidened
+      : TableOf<Declared, Serializers> extends Table<infer Fields, infer Rest>
+        ? TableValue<
+            Table<
+              {
+                [Name in Names]: Name extends keyof Fields
+                  ? Fields[Name]
+                  : [Rest extends [infer Other] ? Other : "string", false];
+              },
+              []
+            >,
+            Serializers
+          >
+        : TableOf<Declared, Serializers> extends false
+          ? ContractTypeError<Needs<"params", Need["object"]>>
+          : ErrorOf<TableOf<Declared, Serializers>>;
+
+export type BodyShapeOf<Definition> = Definition extends { body: infer Shape }
+  ? Shape
+  : Definition extends { body_type: infer MediaType }
+    ? ImpliedShape<MediaType, "request">
+    : null;
+
+export type RequestBodyValue<Definition, Serializers, IfWidened> = unknown extends Definition
+  ? IfWidened
+  : BodyValue<BodyShapeOf<Definition>, Serializers, IfWidened>;
+
+/**
+ * The path parameters of a route. One that `params` doesn't declare is a `string`.
+ *
+ * @example
+ * type Params = ParamsOf<typeof contract, "GET:/users/:id">; // { id: string }
+ */
+export type ParamsOf<Contract, Route extends RouteOf<Contract>> = Route extends unknown
+  ? ParamsValue<Route, Contract[Route], SerializersOf<Contract>, WidenedError>
+  : never;
+
+/**
+ * The query of a route.
+ *
+ * @example
+ * type Query = QueryOf<typeof contract, "GET:/users">; // { page?: number }
+ */
+export type QueryOf<Contract, Route extends RouteOf<Contract>> = PartOf<Contract, Route, "query">;
+
+/**
+ * The request headers of a route, spelt as in the contract.
+ *
+ * @example
+ * type Sent = HeadersOf<typeof contract, "POST:/users">; // { authorization: string }
+ */
+export type HeadersOf<Contract, Route extends RouteOf<Contract>> = PartOf<Contract, Route, "headers">;
+
+/**
+ * The request cookies of a route.
+ *
+ * @example
+ * type Cookies = CookiesOf<typeof contract, "GET:/me">; // { session: string }
+ */
+export type CookiesOf<Contract, Route extends RouteOf<Contract>> = PartOf<Contract, Route, "cookies">;
+
+type PartOf<Contract, Route extends RouteOf<Contract>, Key extends ObjectPart> = Route extends unknown
+  ? ObjectPartValue<Contract[Route], Key, SerializersOf<Contract>, WidenedError>
+  : never;
+
+/**
+ * The request body of a route, or `undefined` if it has none.
+ *
+ * @example
+ * type NewUser = BodyOf<typeof contract, "POST:/users">; // { email: string }
+ */
+export type BodyOf<Contract, Route extends RouteOf<Contract>> = Route extends unknown
+  ? RequestBodyValue<Contract[Route], SerializersOf<Contract>, WidenedError>
+  : never;

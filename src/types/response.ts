@@ -1,0 +1,155 @@
+import type { BodilessStatus } from "../model/route.js";
+import type { Need, Needs } from "../parse/messages.js";
+import type { RouteOf, SerializersOf, SharedResponsesOf } from "./contract.js";
+import type { ContractTypeError, WidenedError } from "./error.js";
+import type { BodyValue, ImpliedShape } from "./media.js";
+import type { FailureStatus, StatusRanges } from "./status-codes.js";
+
+type CodeOf<Written> = Written extends number ? Written : Written extends `${infer Code extends number}` ? Code : never;
+
+export type MainStatusOf<Definition> = Definition extends { status: infer Written }
+  ? string extends Written
+    ? number
+    : CodeOf<Written>
+  : 200;
+
+/** Some statuses, and their response as an object with `payload_shape` and the like. */
+export interface Declared<Status = number, Response = unknown> {
+  status: Status;
+  response: Response;
+}
+
+/** Every response of a route, each with the statuses for which it is the most specific. */
+export type DeclaredResponses<Route, Definition, Shared> =
+  | OnlyIfAllowed<Route, MainStatusOf<Definition>, Definition>
+  | OtherResponses<
+      Definition extends { responses: infer Own } ? Own : unknown,
+      Shared,
+      number extends MainStatusOf<Definition> ? never : MainStatusOf<Definition>,
+      Route extends `HEAD:${string}` ? "HEAD:" : ""
+    >;
+
+/** Takes the body from the statuses that can have none. */
+type OnlyIfAllowed<Route, Status, Response> = [Status] extends [never]
+  ? never
+  : Route extends `HEAD:${string}`
+    ? Declared<Status, WithoutBody<Response>>
+    : [Status] extends [BodilessStatus]
+      ? Declared<Status, WithoutBody<Response>>
+      : number extends Status
+        ? Declared<Status, Response>
+        : [Status & BodilessStatus] extends [never]
+          ? Declared<Status, Response>
+          :
+              | Declared<Exclude<Status, BodilessStatus>, Response>
+              | Declared<Status & BodilessStatus, WithoutBody<Response>>;
+
+type WithoutBody<Response> = Response extends { payload_headers: infer Headers }
+  ? { payload_shape: null; payload_headers: Headers }
+  : { payload_shape: null };
+
+type ByText<Responses> = { [Key in keyof Responses as `${Key & (string | number)}`]: Responses[Key] };
+
+type OtherResponses<Own, Shared, Main, Route> = Omit<ByText<Shared>, keyof ByText<Own>> & ByText<Own> extends infer All
+  ? {
+      [Key in keyof All]: OnlyIfAllowed<
+        Route,
+        Exclude<CodesOf<Key>, Main | MoreSpecific<Key, keyof All>>,
+        All[Key] extends object ? All[Key] : { payload_shape: All[Key] }
+      >;
+    }[keyof All]
+  : never;
+
+type CodesOf<Key> = Key extends keyof StatusRanges
+  ? StatusRanges[Key]
+  : Key extends "default"
+    ? FailureStatus
+    : CodeOf<Key>;
+
+type MoreSpecific<Key, Keys> = Key extends "default"
+  ? CodesOf<Exclude<Keys, "default">>
+  : Key extends keyof StatusRanges
+    ? CodeOf<Keys>
+    : never;
+
+/** The statuses that a route declares a response for. */
+export type StatusesOf<Definition, Shared> = unknown extends Definition
+  ? number
+  : Definition extends { status: unknown } | { responses: unknown }
+    ?
+        | MainStatusOf<Definition>
+        | CodesOf<(Definition extends { responses: infer Own } ? keyof Own : never) | keyof Shared>
+    : 200 | CodesOf<keyof Shared>;
+
+export type PayloadShapeOf<Response> = Response extends { payload_shape: infer Shape }
+  ? Shape
+  : Response extends { payload_type: infer MediaType }
+    ? ImpliedShape<MediaType, "response">
+    : null;
+
+type MainPayload<Route, Definition, Serializers, IfWidened> = Route extends `HEAD:${string}`
+  ? undefined
+  : Definition extends { status: BodilessStatus | `${BodilessStatus}` }
+    ? undefined
+    : Definition extends { payload_shape: unknown }
+      ? BodyValue<Definition["payload_shape"], Serializers, IfWidened>
+      : unknown extends Definition
+        ? IfWidened
+        : number extends MainStatusOf<Definition>
+          ? IfWidened
+          : PayloadShapeOf<Definition> extends null
+            ? ContractTypeError<Needs<Route & string, Need["payload"]>>
+            : BodyValue<PayloadShapeOf<Definition>, Serializers, IfWidened>;
+
+type PayloadAt<Responses, Status, Serializers, IfWidened> =
+  Responses extends Declared<infer Statuses, infer Response>
+    ? [Status & Statuses] extends [never]
+      ? never
+      : BodyValue<PayloadShapeOf<Response>, Serializers, IfWidened>
+    : never;
+
+/** `Status` is `never` for the main response. */
+export type PayloadValue<Contract, Route extends RouteOf<Contract>, Status, IfWidened> = Route extends unknown
+  ? [Status] extends [never]
+    ? MainPayload<Route, Contract[Route], SerializersOf<Contract>, IfWidened>
+    : unknown extends Contract[Route]
+      ? IfWidened
+      : PayloadAt<
+          DeclaredResponses<Route, Contract[Route], SharedResponsesOf<Contract>>,
+          Status,
+          SerializersOf<Contract>,
+          IfWidened
+        >
+  : never;
+
+/**
+ * The body of a route's main response, or of the response for `Status`. It is `undefined` if there is none, and one
+ * event if the route streams.
+ *
+ * @example
+ * type Found = PayloadOf<typeof contract, "GET:/users/:id">; // { user: { id: string } }
+ * type Missing = PayloadOf<typeof contract, "GET:/users/:id", 404>; // { message: string }
+ */
+export type PayloadOf<
+  Contract,
+  Route extends RouteOf<Contract>,
+  Status extends StatusesOf<Contract[Route], SharedResponsesOf<Contract>> = never,
+> = PayloadValue<Contract, Route, Status, WidenedError>;
+
+/**
+ * A union of `{ status, payload }` over the responses that a route declares.
+ *
+ * @example
+ * type Answer = ResponseOf<typeof contract, "GET:/users/:id">;
+ * // { status: 200; payload: { user: { id: string } } } | { status: 404; payload: { message: string } }
+ */
+export type ResponseOf<Contract, Route extends RouteOf<Contract>> = Route extends unknown
+  ? unknown extends Contract[Route]
+    ? WidenedError
+    : WithPayloads<DeclaredResponses<Route, Contract[Route], SharedResponsesOf<Contract>>, SerializersOf<Contract>>
+  : never;
+
+type WithPayloads<Responses, Serializers> =
+  Responses extends Declared<infer Status, infer Response>
+    ? { status: Status; payload: BodyValue<PayloadShapeOf<Response>, Serializers, WidenedError> }
+    : never;
