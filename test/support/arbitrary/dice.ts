@@ -1,0 +1,30 @@
+import fc from "fast-check";
+
+/** Choices drawn from fast-check. They shrink towards the first option and towards `false`, so put the plainest first. */
+export interface Dice {
+  between: (min: number, max: number) => number;
+  oneIn: (odds: number) => boolean;
+  pick: <Item>(items: readonly Item[]) => Item;
+  /** Calls one of these. */
+  either: <Result>(...makers: (() => Result)[]) => Result;
+  /** Distinct items, in any order. */
+  some: <Item>(items: readonly Item[], min: number, max: number) => Item[];
+}
+
+export function rolled<Result>(build: (dice: Dice) => Result): fc.Arbitrary<Result> {
+  return fc.noBias(fc.gen()).map((draw) => {
+    const between: Dice["between"] = (min, max) => min + draw(fc.nat, max - min);
+    const pick: Dice["pick"] = (items) => items[between(0, items.length - 1)];
+    return build({
+      between,
+      pick,
+      oneIn: (odds) => between(1, odds) === odds,
+      either: (...makers) => pick(makers)(),
+      some(items, min, max) {
+        const left = [...items];
+        const length = Math.min(between(min, max), left.length);
+        return Array.from({ length }, () => left.splice(between(0, left.length - 1), 1)[0]);
+      },
+    });
+  });
+}

@@ -1,0 +1,108 @@
+import { joinAlternatives, scalarLongForm, scalarParts, spell } from "./scalars.js";
+import { anyShape, type Context, objectShape, type Source, someKeys } from "./shapes.js";
+
+const PATHS: [tail: string, ...params: string[]][] = [
+  [""],
+  ["/:id", "id"],
+  ["/:user_id/posts/:id", "user_id", "id"],
+  ["/:from-:to", "from", "to"],
+  ["/:id.json", "id"],
+  ["/v1.:ext", "ext"],
+  ["/:id:approve", "id"],
+  ["/items:batch"],
+  ["/{base}...{head}", "base", "head"],
+  ["/{team-id}/members", "team-id"],
+  ["/v{version}", "version"],
+  ["/*path", "path"],
+  ["/:id/*", "id", "*"],
+];
+
+function textField({ dice, hostile }: Context, isField = true, mayRepeat = true): unknown {
+  if (dice.oneIn(8)) return scalarLongForm(dice, hostile);
+  const dimensions = +(mayRepeat && dice.oneIn(4));
+  const first = spell(dice, scalarParts(dice, hostile), dimensions, isField && dice.oneIn(3));
+  return dice.oneIn(6) ? joinAlternatives(dice, [first, dice.pick(["null", "number", "bool"])]) : first;
+}
+
+function formShape(context: Context): Source {
+  const { dice } = context;
+  const field = () => (dice.oneIn(5) ? { from: textField(context, true, false), "to?": "number" } : textField(context));
+  return Object.fromEntries(someKeys(context, 1, 3).map((key) => [key, field()]));
+}
+
+/** Headers and cookies: HTTP limits their names, and their values to ASCII. */
+function tokenShape(context: Context, names: string[]): Source {
+  const pool = context.hostile ? [...names, "__proto__", "constructor", "it's`$"] : names;
+  const tame = { ...context, hostile: false };
+  return Object.fromEntries(context.dice.some(pool, 1, 2).map((name) => [name, textField(tame)]));
+}
+
+function body(context: Context, jsonOnly: boolean): Source {
+  const { dice } = context;
+  if (jsonOnly || !dice.oneIn(2)) return { body: anyShape(context, 2, true) };
+  const upload = () => ({ ...objectShape(context, 1), upload: dice.pick(["file", "file[]", "file:optional"]) });
+  return dice.either<Source>(
+    () => ({
+      body: objectShape(context, 2),
+      body_type: dice.pick(["application/json", "application/merge-patch+json"]),
+    }),
+    () => ({ body: formShape(context), body_type: "application/x-www-form-urlencoded" }),
+    () => ({ body: upload() }),
+    () => ({ body: dice.oneIn(2) ? upload() : formShape(context), body_type: "multipart/form-data" }),
+    () => ({ body: "string", body_type: dice.pick(["text/plain", "text/csv; charset=utf-8"]) }),
+    () => dice.pick([{ body: "file" }, { body: "file", body_type: "image/png" }, { body_type: "application/pdf" }]),
+  );
+}
+
+function payload(context: Context, jsonOnly: boolean): Source {
+  const { dice } = context;
+  const headers = dice.oneIn(6) && { payload_headers: tokenShape(context, ["X-Total", "etag?"]) };
+  if (jsonOnly || !dice.oneIn(4)) {
+    const shape = dice.oneIn(2) ? objectShape(context, 3) : dice.oneIn(8) ? null : anyShape(context, 2, true);
+    return { payload_shape: shape, ...headers };
+  }
+  const type = dice.pick(["application/problem+json", "text/event-stream", "application/x-ndjson"]);
+  const content = dice.either<Source>(
+    () => ({ payload_shape: objectShape(context, 2), payload_type: type }),
+    () => dice.pick([{ payload_shape: "string", payload_type: "text/html" }, { payload_type: "text/plain" }]),
+    () => ({ payload_shape: "file", payload_type: dice.pick(["image/png", "application/octet-stream"]) }),
+  );
+  return { ...content, ...headers };
+}
+
+export function responses(context: Context, jsonOnly: boolean): Source {
+  const { dice } = context;
+  const response = () =>
+    dice.either<unknown>(
+      () => anyShape(context, 0, false),
+      () => null,
+      () => ({ ...payload(context, jsonOnly), ...(dice.oneIn(2) && { description: "It went wrong" }) }),
+    );
+  const keys = dice.some(["404", "400", "409", "500", "206", "4XX", "5XX", "default"], 1, 3);
+  return Object.fromEntries(keys.map((key) => [key, response()]));
+}
+
+/** `prefix` is the first segment, which keeps routes from matching each other's URLs. */
+export function route(context: Context, prefix: string, jsonOnly: boolean): [key: string, route: Source] {
+  const { dice } = context;
+  const method = dice.pick(["GET", "GET", "GET", "POST", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"]);
+  const [tail, ...names] = dice.pick(PATHS);
+  const status = dice.oneIn(3) ? dice.pick(["201", 201, "200", 202, "204", 204, "205", 304, "418"]) : undefined;
+  const isBodiless = method === "HEAD" || [204, 205, 304].includes(Number(status));
+  const source: Source = isBodiless && dice.oneIn(2) ? {} : payload(context, jsonOnly);
+  if (status) source.status = status;
+  if (names.length && dice.oneIn(2)) {
+    const param = () => dice.pick(["number:int", "string:uuid", "string:enum{a b}", "date", "bool", "number:int[]"]);
+    source.params = Object.fromEntries(dice.some(names, 1, 2).map((name) => [name, param()]));
+  }
+  if (dice.oneIn(3)) source.query = formShape(context);
+  if (dice.oneIn(5)) source.headers = tokenShape(context, ["X-Api-Key", "x-trace?", "If-Match"]);
+  if (dice.oneIn(6)) source.cookies = tokenShape(context, ["session", "theme?"]);
+  if (/^[PD]/.test(method) && !dice.oneIn(4)) Object.assign(source, body(context, jsonOnly));
+  if (dice.oneIn(3)) source.responses = responses(context, jsonOnly);
+  if (dice.oneIn(5)) {
+    const docs = { summary: "Does it", tags: ["a"], operation_id: prefix, deprecated: true, meta: { a: 1 }, "x-a": 1 };
+    Object.assign(source, Object.fromEntries(dice.some(Object.entries(docs), 1, 3)));
+  }
+  return [`${method}:${dice.oneIn(6) ? "" : "/"}${prefix}${tail}`, source];
+}
