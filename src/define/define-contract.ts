@@ -1,4 +1,4 @@
-import type { TOP_PLACE } from "../check/keys.js";
+import type { CONFIG_KEYS, ROUTE_KEYS, TOP_PLACE } from "../check/keys.js";
 import type { UnknownKey } from "../parse/messages.js";
 import type { SerializersOf } from "../types/contract.js";
 import type { CheckConfig } from "./config.js";
@@ -20,12 +20,20 @@ export type SerializersOfAll<Parts, Found = unknown> = Parts extends readonly [i
   ? SerializersOfAll<Rest, Found & SerializersOf<First>>
   : Found;
 
-/** The first branch is never taken: it is where the compiler infers `Contract` from. The second holds the checks. */
+/** The editor asks what keys to offer with nothing inferred, so this costs a finished contract nothing. */
+interface KeyHints {
+  [route: `${string}:${string}`]: { [Key in keyof typeof ROUTE_KEYS]?: unknown };
+  config?: { [Key in keyof typeof CONFIG_KEYS]?: unknown };
+}
+
+/** The first branch is never taken: it is where the compiler infers `Contract` from. The last holds the checks. */
 type Checked<Contract, Uses> = [Contract] extends [never]
   ? Contract
-  : Contract extends infer Inferred
-    ? CheckContract<Inferred, SerializersOfAll<Uses, SerializersOf<Inferred>>>
-    : never;
+  : unknown extends Contract
+    ? KeyHints
+    : Contract extends infer Inferred
+      ? CheckContract<Inferred, SerializersOfAll<Uses, SerializersOf<Inferred>>>
+      : never;
 
 /**
  * Returns its argument with its literal type. A fault in it is a compile error at that property, and the editor

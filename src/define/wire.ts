@@ -137,7 +137,7 @@ type HoldsFile<Shape, Serializers> = FindFile<
 /** Searches a level at a time. `Serializers` is `false` to look only at what is written in place. */
 type FindFile<Level, Serializers, Seen> = [Level] extends [never]
   ? false
-  : "file" extends Level
+  : "file" extends Extract<Level, string>
     ? true
     : FindFile<Exclude<Below<Level, Serializers>, Seen>, Serializers, Seen | Extract<Level, string>>;
 

@@ -98,9 +98,10 @@ type ParseMembers<Text extends string, Type, Name, Members> = [Members] extends 
         ? Decorator<Name, Text, EachNumber<Members>>
         : Fault<Needs<Text, Need["numbers"]>>
       : [Members] extends [`${boolean}`]
-        ? Decorator<Name, Text, Members extends "true" ? true : false>
+        ? Decorator<Name, Text, EachBoolean<Members>>
         : Fault<Needs<Text, Need["booleans"]>>;
 
+type EachBoolean<Members> = Members extends "true" ? true : false;
 type EachNumber<Members> = Members extends unknown ? PlainNumber<Members> : never;
 
 export function parseDecorator(text: string, type: string, path: Path): Decorators {

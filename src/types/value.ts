@@ -121,17 +121,17 @@ type AlternativeValue<Parsed, Serializers> =
     ? ItemsValue<Type, Brackets, Found, Serializers> | (Found extends Decorator<"optional"> ? null : never)
     : never;
 
-type ItemsValue<Type, Brackets, Found, Serializers> = Brackets extends `[]${infer Inner}`
-  ? ItemsValue<Type, Inner, Found, Serializers>[]
-  : Type extends BuiltInType
-    ? [Listed<Found, "enum">] extends [never]
-      ? CommonFields[Type]
-      : Listed<Found, "enum">
+type ItemsValue<Type, Brackets, Found, Serializers> = Type extends BuiltInType
+  ? InBrackets<[Listed<Found, "enum">] extends [never] ? CommonFields[Type] : Listed<Found, "enum">, Brackets>
+  : Brackets extends `[]${infer Inner}`
+    ? ItemsValue<Type, Inner, Found, Serializers>[]
     : Type extends keyof Serializers
       ? [Extract<Found, Decorator<Deriving>>] extends [never]
         ? Value<Type, Serializers>
         : TableValue<Derive<Type, Found, Serializers>, Serializers>
       : never;
+
+type InBrackets<Item, Brackets> = Brackets extends `[]${infer Inner}` ? InBrackets<Item[], Inner> : Item;
 
 /** Whether a shape has lost its literal strings, as those of an imported JSON file have. */
 export type IsWidened<Shape> = string extends Shape

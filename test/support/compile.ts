@@ -1,0 +1,65 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Each compiler is called by its path, because the aliases fight over `.bin/tsc`. */
+export const compilers = { "5.9": "typescript", "6": "typescript-6", "7": "typescript-7" };
+
+export const baseOptions = {
+  strict: true,
+  target: "es2022",
+  module: "nodenext",
+  types: [],
+  noEmit: true,
+  noErrorTruncation: true,
+  skipLibCheck: true,
+};
+
+/** A folder inside the package, so that its files can import the built `payloadof` by name. */
+export function scratchFolder() {
+  mkdirSync(join(root, ".scratch"), { recursive: true });
+  return mkdtempSync(join(root, ".scratch", "types-"));
+}
+
+export async function compile(files: Record<string, string>, { compiler = "typescript", options = {} } = {}) {
+  const folder = scratchFolder();
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    const config = { compilerOptions: { ...baseOptions, ...options }, files: Object.keys(files) };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+    const command = [join(root, "node_modules", compiler, "bin/tsc"), "--pretty", "false", "--extendedDiagnostics"];
+    const output = await new Promise<string>((resolve) =>
+      execFile(process.execPath, command, { cwd: folder, maxBuffer: 2 ** 28 }, (_, out, err) => resolve(out + err)),
+    );
+    const instantiations = /^Instantiations: +(\d+)/m.exec(output)?.[1];
+    if (!instantiations) throw new Error(`The compiler did not finish:\n${output.slice(0, 2000)}`);
+    const errors = [...output.matchAll(/^(?:(.*?)\((\d+),(\d+)\): )?error (TS\d+: [^\n]*(?:\n [^\n]*)*)/gm)].map(
+      ([, file, line, column, message]) => ({ file, line: Number(line), column: Number(column), message }),
+    );
+    return { errors, instantiations: Number(instantiations) };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A JSON value, or one with files in it, as one line of TypeScript. */
+export function literal(value: unknown): string {
+  if (value === undefined) return "undefined";
+  if (value instanceof Blob) return "new Blob([])";
+  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (typeof value === "object" && value) {
+    return `{ ${Object.entries(value)
+      .map(([key, item]) => `${literal(key)}: ${literal(item)}`)
+      .join(", ")} }`;
+  }
+  return JSON.stringify(value).replace(
+    /[\u2028\u2029\u0085]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Declares `same<Same<Left, Right>>()`, which compiles only if the two types are identical. */
+export const SAME = `type Same<Left, Right> = (<Probe>() => Probe extends Left ? 1 : 2) extends <Probe>() => Probe extends Right ? 1 : 2 ? true : [Left, Right]; declare function same<Verdict extends true>(): Verdict;`;

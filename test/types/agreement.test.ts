@@ -1,0 +1,110 @@
+// The compiler and the run-time parser read the same random contracts, and must come to the same result.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkContract, mock } from "../../src/index.js";
+import { reachableFrom } from "../../src/model/graph.js";
+import { responseFor } from "../../src/model/route.js";
+import { alternativesOf } from "../../src/model/shape.js";
+import { modelOf } from "../../src/parse/model.js";
+import { brokenContract, validContract } from "../support/arbitrary-contract.js";
+import { compile, compilers, literal, SAME } from "../support/compile.js";
+import { printType } from "../support/print-type.js";
+
+const seed = Number(process.env.SEED ?? 1);
+const valid = fc.sample(validContract(), { seed, numRuns: 200 });
+const broken = fc.sample(brokenContract({ maxRoutes: 1 }), { seed, numRuns: 200 });
+const TYPE_OF_PART = {
+  params: "ParamsOf",
+  query: "QueryOf",
+  headers: "HeadersOf",
+  cookies: "CookiesOf",
+  body: "BodyOf",
+};
+
+function claimsAbout(contract) {
+  const model = modelOf(contract);
+  const claims = model.serializerNames().map((name) => ({
+    type: `P.SerializerOf<typeof contract, ${literal(name)}>`,
+    shape: model.serializer(name),
+    value: mock(contract, name, { seed }),
+  }));
+  for (const key of model.routeKeys()) {
+    const route = model.route(key);
+    const target = `typeof contract, ${literal(key)}`;
+    for (const [part, type] of Object.entries(TYPE_OF_PART)) {
+      const shape = part === "body" ? route.body.shape : route[part];
+      claims.push({ type: `P.${type}<${target}>`, shape, value: mock(contract, key, { seed, part }) });
+    }
+    const main = responseFor(route, route.status).shape;
+    claims.push({ type: `P.PayloadOf<${target}>`, shape: main, value: mock(contract, key, { seed }) });
+    for (const status of [200, 202, 204, 304, 400, 404, 503]) {
+      const type = `P.PayloadOf<${target}, ${status}>`;
+      const shape = responseFor(route, status)?.shape;
+      claims.push({ type, shape, value: shape && mock(contract, key, { seed, status }) });
+    }
+  }
+  return claims;
+}
+
+/** The compiler folds `Twin | Twin` into one type only at times, and then calls the two results different. */
+function hasTwins(shape) {
+  return [...reachableFrom([shape])].some((inner) => {
+    const containers = alternativesOf(inner).filter(({ kind }) => kind === "array" || kind === "object");
+    return new Set(containers.map((member) => printType(member).type)).size < containers.length;
+  });
+}
+
+function linesFor(contract) {
+  const lines = claimsAbout(contract).flatMap(({ type, shape, value }, index) => {
+    if (!shape) return ["// @ts-expect-error", `type Undeclared${index} = ${type};`];
+    const printed = printType(shape, `Recursive${index}_`);
+    return [
+      ...printed.prelude.split("\n"),
+      `same<${hasTwins(shape) ? "Mutual" : "Same"}<${type}, ${printed.type}>>();`,
+      `const value${index}: ${type} = ${literal(value)};`,
+    ];
+  });
+  return ["{", `const contract = P.defineContract(${literal(contract)});`, ...lines, "}"];
+}
+
+const header = `import * as P from "payloadof"; ${SAME} type Mutual<Left, Right> = [Left, Right] extends [Right, Left] ? true : [Left, Right];`;
+const settings = [
+  { compiler: compilers["5.9"], exactOptionalPropertyTypes: false },
+  { compiler: compilers["6"], exactOptionalPropertyTypes: true },
+  { compiler: compilers["7"], exactOptionalPropertyTypes: false },
+  { compiler: compilers["7"], exactOptionalPropertyTypes: true },
+];
+
+test.each(settings)(
+  "$compiler gives valid contracts the model's types, and admits their mocks (exact: $exactOptionalPropertyTypes)",
+  async ({ compiler, ...options }) => {
+    expect(valid.flatMap(checkContract)).toEqual([]);
+    const lines = [header, ...valid.flatMap(linesFor)];
+    const { errors } = await compile({ "valid.ts": lines.join("\n") }, { compiler, options });
+    expect(errors.map(({ line, message }) => `${lines[line - 1]?.slice(0, 200)}\n${message.slice(0, 700)}`)).toEqual(
+      [],
+    );
+  },
+);
+
+test.each(Object.values(compilers))(
+  "%s refuses the contracts that the parser refuses, in its words",
+  async (compiler) => {
+    const lines = [header, ...broken.map(({ contract }) => `P.defineContract(${literal(contract)});`)];
+    const { errors } = await compile({ "broken.ts": lines.join("\n") }, { compiler });
+    const disagreements = broken.flatMap(({ contract, kind, runTimeOnly }, index) => {
+      const sentences = checkContract(contract).map(({ message }) => message.replace(/\. Did you mean .*/, ""));
+      const messages = errors.filter(({ line }) => line === index + 2).map(({ message }) => message);
+      const isSaid = (message) =>
+        sentences.some(
+          (sentence) =>
+            message.includes(JSON.stringify(sentence)) ||
+            // An unfinished word shows its completions in place of the sentence.
+            (/^Unknown (type|decorator)/.test(sentence) && !/Unknown|needs|conflicts/.test(message)),
+        );
+      const agree = sentences.length > 0 && (runTimeOnly ? messages.length === 0 : messages.some(isSaid));
+      return agree ? [] : [{ kind, sentences, messages }];
+    });
+    expect(disagreements).toEqual([]);
+  },
+);

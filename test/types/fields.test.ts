@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import cases from "../cases/fields.json" with { type: "json" };
+import { compile, compilers, literal, SAME } from "../support/compile.js";
+
+const contractWith = (field) =>
+  literal({ "GET:/": { payload_shape: { field } }, config: { serializers: cases.serializers } });
+
+const text = [
+  `import { type ContractTypeError, defineContract, type PayloadOf } from "payloadof"; ${SAME}`,
+  ...cases.accepted.map(
+    ({ field, type, mayBeAbsent }) =>
+      `{ const contract = defineContract(${contractWith(field)}); same<Same<PayloadOf<typeof contract, "GET:/">, { field${mayBeAbsent ? "?" : ""}: ${type} }>>(); }`,
+  ),
+  ...cases.refused.flatMap((field) => [
+    "// @ts-expect-error",
+    `defineContract(${contractWith(field)});`,
+    `same<Same<keyof PayloadOf<${contractWith(field)}, "GET:/">["field"], keyof ContractTypeError<string>>>();`,
+  ]),
+].join("\n");
+
+const settings = Object.entries(compilers).flatMap(([version, compiler]) =>
+  [false, true].map((exactOptionalPropertyTypes) => ({ version, compiler, exactOptionalPropertyTypes })),
+);
+
+test.each(settings)(
+  "each field string has its type under TypeScript $version, exactOptionalPropertyTypes $exactOptionalPropertyTypes",
+  async ({ compiler, exactOptionalPropertyTypes }) => {
+    const options = { exactOptionalPropertyTypes, skipLibCheck: false };
+    expect((await compile({ "fields.ts": text }, { compiler, options })).errors).toEqual([]);
+  },
+);
