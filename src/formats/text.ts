@@ -1,13 +1,18 @@
+// These also go into JSON Schema, where a pattern has no flags of its own.
+export const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$/;
+export const EMAIL = /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/;
+export const LETTER = /\p{L}/u;
+
 export function isUuid(text: string): boolean {
-  return /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/i.test(text);
+  return UUID.test(text);
 }
 
 export function isEmail(text: string): boolean {
-  return /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/.test(text);
+  return EMAIL.test(text);
 }
 
 export function hasLetter(text: string): boolean {
-  return /\p{L}/u.test(text);
+  return LETTER.test(text);
 }
 
 export function isUrl(text: string): boolean {

@@ -1,0 +1,67 @@
+import { dialectNamed, jsonSchemaOf } from "../json-schema/document.js";
+import { type Part, shapeOf } from "../parse/target.js";
+import type { TargetOf, TargetStatus, ValueOf } from "../types/target.js";
+import type { ValidationResult } from "./issue.js";
+import { type LooseOptions, validatorFor } from "./lookup.js";
+import type { JsonSchemaConverter, StandardProps } from "./standard-schema.js";
+import { unwrap, type ValidateOptions } from "./validate.js";
+
+/**
+ * What `schemaOf` returns. Its functions need no `this`, so they can be passed around.
+ *
+ * @example
+ * const userSchema: Schema<SerializerOf<typeof contract, "User">> = schemaOf(contract, "User");
+ */
+export interface Schema<Value> {
+  /** Whether a value fits, as a type guard. */
+  readonly is: (value: unknown) => value is Value;
+  /** The value, or a list of what is wrong with it. */
+  readonly validate: (value: unknown) => ValidationResult<Value>;
+  /** The value, or throws a `ValidationError`. */
+  readonly parse: (value: unknown) => Value;
+  readonly "~standard": StandardProps<Value>;
+}
+
+/**
+ * Binds `is`, `validate` and `parse` to one route or serializer. The result is also a Standard Schema and a Standard
+ * JSON Schema, so it goes wherever a form library or a router takes one.
+ *
+ * @example
+ * const user = schemaOf(contract, "User");
+ * const users = values.filter(user.is);
+ * const jsonSchema = user["~standard"].jsonSchema.input({ target: "draft-2020-12" });
+ */
+export function schemaOf<
+  const Contract extends object,
+  Target extends TargetOf<Contract>,
+  Which extends Part = "payload",
+  Status extends TargetStatus<Contract, Target> = never,
+>(
+  contract: Contract,
+  target: Target,
+  options?: ValidateOptions<Which, Status>,
+): Schema<ValueOf<Contract, Target, Which, Status>>;
+export function schemaOf(
+  contract: object,
+  target: string,
+  options?: LooseOptions,
+): Omit<Schema<unknown>, "is"> & { is: (value: unknown) => boolean } {
+  const { is, validate } = validatorFor(contract, target, options);
+  const shape = shapeOf(contract, target, options);
+  const unknownKeys = options?.unknownKeys ?? "allow";
+  const converter =
+    (closed: boolean): JsonSchemaConverter =>
+    (request) =>
+      jsonSchemaOf(shape, { dialect: dialectNamed(request.target), closed });
+  return {
+    is,
+    validate,
+    parse: (value) => unwrap(validate(value)),
+    "~standard": {
+      version: 1,
+      vendor: "payloadof",
+      validate,
+      jsonSchema: { input: converter(unknownKeys === "reject"), output: converter(unknownKeys !== "allow") },
+    },
+  };
+}
