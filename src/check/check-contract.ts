@@ -4,10 +4,11 @@ import { isRecord } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { Path, Shape } from "../model/shape.js";
 import { ownKeys } from "../parse/keys.js";
-import { needs, unknownKey } from "../parse/messages.js";
+import { NEED, needs, unknownKey } from "../parse/messages.js";
 import { createModel } from "../parse/model.js";
 import { isRouteKey } from "../parse/route-key.js";
 import { CONFIG_KEYS, checkKeys, DOC_NEED, ROUTE_KEYS, TOP_PLACE } from "./keys.js";
+import { locate } from "./locate.js";
 import { type Collector, createCollector, type Report } from "./report.js";
 import { checkShapes } from "./shapes.js";
 import { checkContent, checkHeaders, checkTextPart, checkTokens } from "./wire.js";
@@ -21,9 +22,9 @@ import { checkContent, checkHeaders, checkTextPart, checkTokens } from "./wire.j
 export function checkContract(contract: unknown): ContractIssue[] {
   const collector = createCollector();
   try {
-    checkAll(collector, contract);
-  } catch (error) {
-    if (error instanceof ContractError) return [...collector.issues, ...error.issues];
+    collector.attempt(() => checkAll(collector, contract), undefined);
+    for (const issue of collector.issues) issue.path = locate(contract, issue.path);
+  } catch {
     collector.report([], "invalid_value", "The contract is not plain JSON: reading it throws");
   }
   return collector.issues;
@@ -105,6 +106,9 @@ function checkRoute(report: Report, route: Route, shared: Record<string, Respons
 
 function checkResponse(report: Report, response: ResponseModel, path: Path, roots: Shape[]): void {
   checkContent(report, response, "response", path);
+  if (response.description !== undefined && typeof response.description !== "string") {
+    report([...path, "description"], "invalid_value", needs("description", NEED.text));
+  }
   checkHeaders(report, response.headers, [...path, "payload_headers"]);
   roots.push(response.shape, response.headers);
 }

@@ -32,7 +32,7 @@ export function createCollector(): Collector {
       } catch (error) {
         if (!(error instanceof ContractError)) throw error;
         // Going on deep inside an object that holds itself twice would take 2^200 steps, so back out near to the top.
-        if (nesting > 3 && error.issues[0]?.code === "too_deep") throw error;
+        if (nesting > 4 && error.issues[0]?.code === "too_deep") throw error;
         issues.push(...error.issues);
         return fallback;
       } finally {

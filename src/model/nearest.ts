@@ -1,13 +1,19 @@
+/** Swapping two neighbours counts as one edit, so `itn` is nearer to `int` than to `min`. */
 function editDistance(from: string, to: string): number {
+  let earlier: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let at = 0; at < from.length; at++) {
     let diagonal = at;
     let left = at;
-    row = row.map((above, index) => {
-      left = index ? Math.min(above + 1, left + 1, diagonal + +(from[at] !== to[index - 1])) : at + 1;
+    const next = row.map((above, index) => {
+      const isSwap = from[at] === to[index - 2] && from[at - 1] === to[index - 1];
+      const swapped = (isSwap ? earlier[index - 2] : undefined) ?? above;
+      left = index ? Math.min(above + 1, left + 1, swapped + 1, diagonal + +(from[at] !== to[index - 1])) : at + 1;
       diagonal = above;
       return left;
     });
+    earlier = row;
+    row = next;
   }
   return row[to.length] ?? 0;
 }

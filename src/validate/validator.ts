@@ -30,9 +30,9 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
         if (fits({ rejectsUnknownKeys, path, issues }, shape, value)) {
           return { ok: true, value: unknownKeys === "strip" ? strip(shape, value) : value };
         }
-      } catch (error) {
+      } catch {
         issues.push(
-          error instanceof RangeError
+          path.length >= MAX_VALUE_DEPTH
             ? { path, code: "too_deep", message: `Expected at most ${MAX_VALUE_DEPTH} levels, got more, or a cycle` }
             : { path, code: "unreadable", message: "Expected a value that can be read, got one that throws" },
         );
@@ -44,7 +44,7 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
 
 /** Header names ignore case, so each is given the contract's spelling first. */
 export function createHeaderValidator(shape: ObjectShape, unknownKeys: UnknownKeys): Validator {
-  const { validate } = createValidator(shape, unknownKeys);
+  const { is, validate } = createValidator(shape, unknownKeys);
   const spellings = new Map([...shape.fields.keys()].map((key) => [key.toLowerCase(), key]));
   function respell(value: unknown): unknown {
     try {
@@ -60,5 +60,5 @@ export function createHeaderValidator(shape: ObjectShape, unknownKeys: UnknownKe
       return value;
     }
   }
-  return { is: (value) => validate(respell(value)).ok, validate: (value) => validate(respell(value)) };
+  return { is: (value) => is(respell(value)), validate: (value) => validate(respell(value)) };
 }

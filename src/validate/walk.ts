@@ -69,8 +69,10 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
       if (!verdict && !wantsMore(walk)) break;
       if (shape.fields.has(key)) continue;
       path[depth] = key;
-      if (shape.rest) verdict = (value[key] === undefined || fits(walk, shape.rest, value[key])) && verdict;
-      else verdict = report(walk, "unknown_key", NO_KEY, value[key]);
+      const item = value[key];
+      // As in JSON, a key that holds `undefined` is absent.
+      if (item === undefined) continue;
+      verdict = (shape.rest ? fits(walk, shape.rest, item) : report(walk, "unknown_key", NO_KEY, item)) && verdict;
     }
   }
   if (path.length > depth) path.pop();
