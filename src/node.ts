@@ -1,0 +1,1 @@
+export { loadContract } from "./node/load-contract.js";

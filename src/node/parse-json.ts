@@ -1,0 +1,90 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import { writeKey } from "../model/records.js";
+import { MAX_VALUE_DEPTH } from "../validate/walk.js";
+import { type Finding, failInFile, type Position } from "./finding.js";
+
+export interface JsonDocument {
+  /** `undefined` if the text holds only white space and comments. Of a repeated key, the last value. */
+  value: unknown;
+  duplicates: Finding[];
+}
+
+const SYNTAX_FAULTS: Record<string, string> = {
+  InvalidNumberFormat: "This number is malformed",
+  PropertyNameExpected: "Expected a key in double quotes",
+  ValueExpected: "Expected a value",
+  ColonExpected: "Expected ':' after the key",
+  CommaExpected: "Expected ',' before this",
+  CloseBraceExpected: "Expected '}': an object is still open",
+  CloseBracketExpected: "Expected ']': an array is still open",
+  EndOfFileExpected: "Expected the end of the file: it holds one JSON value",
+  UnexpectedEndOfComment: "This comment is never closed: add */",
+  UnexpectedEndOfString: 'This string is not closed on its line: add "',
+  UnexpectedEndOfNumber: "This number is cut short: add a digit",
+  InvalidUnicode: "In this string, \\u needs four hex digits",
+  InvalidEscapeCharacter: "This string has an unknown escape: write a backslash as \\\\",
+  InvalidCharacter: "This string has a raw control character: write a tab as \\t",
+};
+
+function describeStray(token: string): string {
+  const code = (token.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  if (/^[\s\p{C}]/u.test(token)) return `Unexpected invisible character U+${code}: delete it`;
+  return `Unexpected ${token.slice(0, 40)}: keys and strings need straight double quotes ("); the only bare words are true, false and null`;
+}
+
+export function positionAt(line: number, character: number): Position {
+  return { line: line + 1, column: character + 1 };
+}
+
+/**
+ * Parses JSON with comments and trailing commas. It builds the value itself, since jsonc-parser would take `__proto__`
+ * for a prototype, miss repeated keys, and recurse without limit.
+ */
+export function parseJson(text: string, file: string): JsonDocument {
+  const top: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [];
+  const duplicates: Finding[] = [];
+  let key = "";
+
+  function add(value: unknown): void {
+    const parent = open.at(-1) ?? top;
+    if (Array.isArray(parent)) parent.push(value);
+    else writeKey(parent, key, value);
+  }
+  function begin(container: (typeof open)[number], line: number, character: number): void {
+    add(container);
+    if (open.push(container) > MAX_VALUE_DEPTH) {
+      failInFile(file, "too_deep", `Nested more than ${MAX_VALUE_DEPTH} deep`, positionAt(line, character));
+    }
+  }
+
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line, character) => begin({}, line, character),
+      onArrayBegin: (_offset, _length, line, character) => begin([], line, character),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onLiteralValue(value, _offset, _length, line, character) {
+        if (value === Infinity || value === -Infinity) {
+          failInFile(file, "invalid_value", "This number is too large for JavaScript", positionAt(line, character));
+        }
+        add(value);
+      },
+      onObjectProperty(name, _offset, _length, line, character, pathOf) {
+        key = name;
+        if (!Object.hasOwn(open.at(-1) ?? top, name)) return;
+        const message = `Duplicate key '${name}' hides the earlier one: remove or rename one of them`;
+        const place = { file, ...positionAt(line, character), path: [...pathOf(), name] };
+        duplicates.push({ ...place, code: "conflict", message, severity: "error" });
+      },
+      // Only the first syntax error is reported: the rest mostly follow from it.
+      onError(code, offset, length, line, character) {
+        const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? describeStray(text.slice(offset, offset + length));
+        failInFile(file, "invalid_value", `Not valid JSON. ${fault}`, positionAt(line, character));
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  return { value: top[0], duplicates };
+}

@@ -1,0 +1,56 @@
+import { checkContract } from "../check/check-contract.js";
+import { isRecord } from "../model/records.js";
+import type { Contract } from "../types/contract.js";
+import { describeValue } from "../validate/issue.js";
+import { findContract } from "./find-contract.js";
+import { type Finding, failInFile, failWithFindings, sortFindings } from "./finding.js";
+import { locateInJson } from "./locate-json.js";
+import { locateInModule } from "./locate-module.js";
+import { parseJson } from "./parse-json.js";
+import { readText } from "./read-text.js";
+import { isModuleFile, runModule } from "./run-module.js";
+
+export interface ContractFile {
+  file: string;
+  contract: Contract;
+  /** Errors and warnings, in file order. */
+  findings: Finding[];
+  /** The other local files that a module's contract was made from. */
+  imports: string[];
+}
+
+/** Finds, reads and checks a contract, with no cache. It throws only if the file yields no object to check. */
+export function inspectContract(named?: string | URL): ContractFile {
+  const file = findContract(named);
+  const text = readText(file);
+  const isModule = isModuleFile(file);
+  if (/\.ya?ml$/i.test(file))
+    failInFile(file, "invalid_value", "A contract is JSON or a module: convert the YAML to JSON");
+  const { value, duplicates, imports } = isModule
+    ? { ...runModule(text, file), duplicates: [] }
+    : { ...parseJson(text, file), imports: [] };
+
+  if (value === undefined && !isModule) {
+    failInFile(file, "missing", "The file is empty: write a contract in it, or delete it and run 'payloadof init'");
+  }
+  if (!isRecord(value) || value instanceof Promise) {
+    const found = value instanceof Promise ? "a promise" : describeValue(value);
+    const message = `Expected an object of routes, like { "GET:/users": { "payload_shape": "string[]" } }, got ${found}`;
+    failInFile(file, "invalid_value", message, isModule ? undefined : { line: 1, column: 1 });
+  }
+  const located = (isModule ? locateInModule : locateInJson)(text, checkContract(value));
+  const findings = sortFindings([...duplicates, ...located.map((issue): Finding => ({ file, ...issue }))]);
+  return { file, contract: value, findings, imports };
+}
+
+export function assertSound({ findings }: ContractFile): void {
+  const errors = findings.filter(({ severity }) => severity === "error");
+  if (errors.length) failWithFindings(errors);
+}
+
+/** The synchronous core of `loadContract`: throws a `ContractError` with every error in the contract. */
+export function readContract(named?: string | URL): ContractFile {
+  const inspected = inspectContract(named);
+  assertSound(inspected);
+  return inspected;
+}
