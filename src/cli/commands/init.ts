@@ -1,0 +1,50 @@
+import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { CONTRACT_FILE, namedContract } from "../../node/find-contract.js";
+import { isModuleFile } from "../../node/run-module.js";
+import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
+import { say } from "../output.js";
+
+const STARTER = `{
+  "GET:/api/v1/users/:id": {
+    "params": { "id": "number:int" },
+    "payload_shape": { "user": "User" },
+    "responses": { "404": "Problem" }
+  },
+  "POST:/api/v1/users": {
+    "body": "User:omit{id created_at}",
+    "status": 201,
+    "payload_shape": { "user": "User" }
+  },
+  "config": {
+    "serializers": {
+      "User": {
+        "id": "number:int",
+        "name": "string:fullname",
+        "email": "string:email",
+        "role": "string:enum{admin member}",
+        "bio": "string:optional",
+        "created_at": "datetime"
+      },
+      "Problem": { "message": "string" }
+    }
+  }
+}`;
+
+function starterFor(file: string): string {
+  if (!isModuleFile(file)) return `${STARTER}\n`;
+  if (/\.cjs$/i.test(file)) return `module.exports = ${STARTER};\n`;
+  return `export default ${STARTER}${/ts$/i.test(file) ? " as const" : ""};\n`;
+}
+
+export function run(options: CommonOptions): ExitStatus {
+  const file = namedContract(options.contract) ?? CONTRACT_FILE;
+  if (lstatSync(file, { throwIfNoEntry: false })) {
+    throw new UsageError(`${file} already exists, and is left as it is. To start another, name it with --contract`);
+  }
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, starterFor(file), { flag: "wx" });
+  const flag = options.contract ? ` --contract ${JSON.stringify(file)}` : "";
+  say(`Wrote ${file}. Try: payloadof mock GET:/api/v1/users/:id${flag}`);
+  return 0;
+}

@@ -1,0 +1,26 @@
+import { mock } from "../../mock/mock.js";
+import { readContract } from "../../node/read-contract.js";
+import type { TargetOptions } from "../../parse/target.js";
+import type { CommonOptions, ExitStatus } from "../command.js";
+import { printJson, say, warn } from "../output.js";
+
+interface Options extends CommonOptions, TargetOptions {
+  seed?: number;
+}
+
+export function run(options: Options, target: string): ExitStatus {
+  const { seed, status, part } = options;
+  const value = mock(readContract(options.contract).contract, target, { seed, status, part });
+  if (value === undefined) {
+    say(`${target} has no ${part ?? "payload"} to mock`);
+    return 0;
+  }
+  let hasFiles = false;
+  printJson(value, (_key, item) => {
+    if (!(item instanceof Blob)) return item;
+    hasFiles = true;
+    return `<file of ${item.size} bytes>`;
+  });
+  if (hasFiles) warn("JSON cannot hold a file, so a placeholder stands for each");
+  return 0;
+}

@@ -1,0 +1,42 @@
+import { type Finding, failInFile, sortFindings } from "../../node/finding.js";
+import { locateInJson } from "../../node/locate-json.js";
+import { parseJson } from "../../node/parse-json.js";
+import { readContract } from "../../node/read-contract.js";
+import { readStreamText, readText } from "../../node/read-text.js";
+import type { TargetOptions } from "../../parse/target.js";
+import { validatorFor } from "../../validate/lookup.js";
+import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
+import { count, printReport } from "../output.js";
+
+interface Options extends CommonOptions, TargetOptions {
+  strict?: boolean;
+}
+
+export async function run(options: Options, target: string, named?: string): Promise<ExitStatus> {
+  const { contract } = readContract(options.contract);
+  const { part, status, strict } = options;
+  const validator = validatorFor(contract, target, { part, status, unknownKeys: strict ? "reject" : "allow" });
+
+  const { file, text } = await readPayload(named);
+  const { value, duplicates } = parseJson(text, file);
+  const result = validator.validate(value);
+  if (!result.ok && value === undefined) failInFile(file, "missing", `Empty, but ${target} needs a JSON value`);
+
+  const errors = locateInJson(text, result.ok ? [] : result.issues);
+  const issues = sortFindings<Finding<string>>([
+    // A client's JSON.parse takes the last value without complaint, so that is the one that was checked.
+    ...duplicates.map((duplicate) => ({ ...duplicate, severity: "warning" as const })),
+    ...errors.map((issue) => ({ file, ...issue, severity: "error" as const })),
+  ]);
+  const truncated = !result.ok && result.truncated;
+  const tally = `${truncated ? "more than " : ""}${count(errors.length, "error")}`;
+  const summary = result.ok ? `${file} fits ${target}` : `${file} does not fit ${target}: ${tally}`;
+  printReport({ ok: result.ok, issues, truncated }, summary, options.json);
+  return result.ok ? 0 : 1;
+}
+
+async function readPayload(named: string | undefined): Promise<{ file: string; text: string }> {
+  if (named !== undefined && named !== "-") return { file: named, text: readText(named) };
+  if (named === undefined && process.stdin.isTTY) throw new UsageError("Name the payload's file, or pipe JSON in");
+  return { file: "<stdin>", text: await readStreamText(process.stdin, "<stdin>") };
+}

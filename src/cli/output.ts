@@ -1,0 +1,64 @@
+import { ContractError } from "../model/contract-error.js";
+import { escapeControls, type Finding, formatFinding, messageOf } from "../node/finding.js";
+import { UsageError } from "./command.js";
+
+const COLOURS = { error: 31, warning: 33 };
+
+function writeFindings(stream: NodeJS.WriteStream, findings: readonly Finding<string>[]): void {
+  const hasColour = stream.isTTY && stream.hasColors();
+  const lines = findings.map((finding) => {
+    const { severity } = finding;
+    return `${formatFinding(finding, hasColour ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity)}\n`;
+  });
+  stream.write(lines.join(""));
+}
+
+/** Prints a message, as against a result. */
+export function say(message: string): void {
+  process.stderr.write(`${escapeControls(message)}\n`);
+}
+
+export function warn(message: string): void {
+  writeFindings(process.stderr, [{ path: [], code: "usage", message, severity: "warning" }]);
+}
+
+export function printJson(value: unknown, replacer?: (key: string, item: unknown) => unknown): void {
+  // The escapes are JSON's own, so the value is unchanged.
+  process.stdout.write(`${JSON.stringify(value, replacer, 2).replace(/[\x7f-\uffff]+/g, escapeControls)}\n`);
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export interface Report {
+  ok: boolean;
+  issues: readonly Finding<string>[];
+  truncated?: boolean;
+}
+
+/** Prints the result of a command that looks for faults. */
+export function printReport(report: Report, summary: string, json: boolean | undefined): void {
+  if (json) printJson(report);
+  else {
+    writeFindings(process.stdout, report.issues);
+    say(summary);
+  }
+}
+
+/** Prints why a command could not do its work. Under `--json`, standard output gets a report all the same. */
+export function printFailure(error: unknown, json?: boolean): void {
+  const issues: Finding<string>[] =
+    error instanceof ContractError
+      ? error.issues
+      : [
+          {
+            path: [],
+            code: error instanceof UsageError ? "usage" : "failed",
+            message: messageOf(error),
+            severity: "error",
+          },
+        ];
+  writeFindings(process.stderr, issues);
+  if (json) printJson({ ok: false, issues });
+}

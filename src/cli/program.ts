@@ -1,0 +1,83 @@
+import { createRequire } from "node:module";
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { CommonOptions, ExitStatus } from "./command.js";
+import { printFailure } from "./output.js";
+
+type Run<Options> = (options: Options, ...operands: string[]) => ExitStatus | Promise<ExitStatus>;
+
+/** Imports a command's file only when it runs, so that no command pays for another's libraries. */
+function lazily<Options extends CommonOptions>(
+  load: () => Promise<{ run: Run<Options> }>,
+): (this: Command) => Promise<void> {
+  return async function () {
+    const options = this.optsWithGlobals<Options>();
+    try {
+      const status = await (await load()).run(options, ...this.args);
+      process.exitCode ||= status;
+    } catch (error) {
+      printFailure(error, options.json);
+      process.exitCode = 2;
+    }
+  };
+}
+
+function wholeNumber(text: string): number {
+  if (/^-?\d+$/.test(text) && Number.isSafeInteger(+text)) return +text;
+  throw new InvalidArgumentError("Expected a whole number.");
+}
+
+function withTarget(command: Command): Command {
+  const parts = ["payload", "body", "query", "params", "headers", "cookies"];
+  return command
+    .argument("<target>", "a route key such as GET:/users/:id, or a serializer's name")
+    .option("--status <code>", "the response that is meant (default: the route's main status)", wholeNumber)
+    .addOption(new Option("--part <part>", "the part of the route (default: payload)").choices(parts));
+}
+
+export function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)("payloadof/package.json");
+  const program = new Command("payloadof")
+    .description(description)
+    .version(version)
+    .option(
+      "-c, --contract <file>",
+      "the contract (default: $API_CONTRACT_PATH, or the nearest api-contract.json upward)",
+    )
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+
+  program
+    .command("init")
+    .description("write a starter api-contract.json")
+    .action(lazily(() => import("./commands/init.js")));
+
+  program
+    .command("check")
+    .description("list every fault in the contract")
+    .option("--json", "report as JSON")
+    .action(lazily(() => import("./commands/check.js")));
+
+  program
+    .command("types")
+    .description("give a JSON contract its exact TypeScript type")
+    .option("--out <file>", "write a TypeScript module that holds the contract")
+    .addOption(new Option("--watch", "write again whenever the contract changes").conflicts(["check", "json"]))
+    .option("--check", "write nothing, and fail if the file is stale or missing")
+    .option("--json", "report as JSON")
+    .action(lazily(() => import("./commands/types.js")));
+
+  withTarget(program.command("mock"))
+    .description("print a mock as JSON")
+    .option("--seed <number>", "the same seed gives the same mock", wholeNumber)
+    .action(lazily(() => import("./commands/mock.js")));
+
+  withTarget(program.command("validate"))
+    .description("check a JSON payload against a route or a serializer")
+    .argument("[file]", "the payload (default, or -: standard input)")
+    .option("--strict", "reject keys that the contract lacks")
+    .option("--json", "report as JSON")
+    .action(lazily(() => import("./commands/validate.js")));
+
+  return program;
+}

@@ -1,0 +1,35 @@
+import { spawn, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { root } from "../node/folder.js";
+
+export const cli = join(root, "dist/cli.js");
+export const shop = { dir: join(root, "examples/shop") };
+export const COMPILERS = ["typescript", "typescript-6", "typescript-7"];
+
+const baseEnv = { ...process.env, API_CONTRACT_PATH: "" };
+
+export function node({ dir }, args, { input = "", env = {} } = {}) {
+  const options = { cwd: dir, input, env: { ...baseEnv, ...env }, maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
+  return { status, stdout: `${stdout}`, stderr: `${stderr}` };
+}
+
+export function payloadof(folder, args, options = {}) {
+  return node(folder, [cli, ...args.split(" ").filter(Boolean)], options);
+}
+
+/** Starts the command without waiting for it. */
+export function start({ dir }, args) {
+  const child = spawn(process.execPath, [cli, ...args.split(" ")], { cwd: dir, env: baseEnv });
+  onTestFinished(() => void child.kill());
+  const running = { child, stderr: "" };
+  child.stderr.on("data", (chunk) => {
+    running.stderr += chunk;
+  });
+  return running;
+}
+
+export function tsc(folder, compiler, args = []) {
+  return node(folder, [join(root, "node_modules", compiler, "bin/tsc"), ...args]);
+}
