@@ -1,1 +1,2 @@
 export * from "./core.js";
+export { type MockOptions, mock } from "./mock/mock.js";

@@ -1,0 +1,72 @@
+// Dates come from a fixed span of years and carry their own zone, so neither the clock nor the time zone shows.
+import type { FormatsByType } from "../formats/table.js";
+import { between, characters, DIGITS, pick, type Random } from "./random.js";
+import type { TextMaker } from "./run.js";
+
+const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+const MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
+const ZONES = ["UTC", "GMT", "EST", "EDT", "PST", "PDT"];
+const OFFSETS = ["-08:00", "-07:00", "-05:00", "+01:00", "+02:00", "+05:30", "+09:00"];
+
+/** 2020 to 2025, in days since 1970. */
+const FIRST_DAY = 18262;
+const LAST_DAY = 20453;
+
+function pad(value: number, filler = "0"): string {
+  return value < 10 ? `${filler}${value}` : `${value}`;
+}
+
+/** What a letter of a layout prints. Any other character prints itself. */
+const TOKENS: Record<string, (day: Date, random: Random) => string> = {
+  w: (day) => `${WEEKDAYS[day.getUTCDay()]}`.slice(0, 3),
+  W: (day) => `${WEEKDAYS[day.getUTCDay()]}`,
+  m: (day) => pad(day.getUTCMonth() + 1),
+  M: (day) => MONTHS.slice(day.getUTCMonth() * 3, day.getUTCMonth() * 3 + 3),
+  d: (day) => pad(day.getUTCDate()),
+  D: (day) => pad(day.getUTCDate(), " "),
+  y: (day) => pad(day.getUTCFullYear() % 100),
+  Y: (day) => `${day.getUTCFullYear()}`,
+  t: (_, random) => `${pad(between(random, 0, 23))}:${pad(between(random, 0, 59))}`,
+  s: (_, random) => `:${pad(between(random, 0, 59))}`,
+  f: (_, random) => characters(random, DIGITS, 3),
+  k: (_, random) => `${between(random, 1, 12)}:${pad(between(random, 0, 59))}${pick(random, "AP")}M`,
+  o: (_, random) => pick(random, OFFSETS),
+  z: (_, random) => pick(random, OFFSETS).replace(":", ""),
+  Z: (_, random) => pick(random, ZONES),
+};
+
+function printer(layout: string): TextMaker {
+  const parts = [...layout].map((letter) => TOKENS[letter] ?? letter);
+  return ({ random }) => {
+    const day = new Date(between(random, FIRST_DAY, LAST_DAY) * 864e5);
+    let text = "";
+    for (const part of parts) text += typeof part === "string" ? part : part(day, random);
+    return text;
+  };
+}
+
+/** A check admits several paddings and fractions. These layouts are the one that Go prints. */
+export function createDateMakers(): Record<FormatsByType["date" | "datetime"], TextMaker> {
+  return {
+    yyyymmdd: printer("Y-m-d"),
+    yymmdd: printer("y-m-d"),
+    mmddyyyy: printer("m-d-Y"),
+    mmddyy: printer("m-d-y"),
+    iso861: printer("Y-m-dTts.fo"),
+    rfc3339: printer("Y-m-dTtso"),
+    rfc3339_nano: printer("Y-m-dTts.ffo"),
+    ansic: printer("w M D ts Y"),
+    unix: printer("w M D ts Z Y"),
+    ruby_date: printer("w M d ts z Y"),
+    rfc822: printer("d M y t Z"),
+    rfc822z: printer("d M y t z"),
+    rfc850: printer("W, d-M-y ts Z"),
+    rfc1123: printer("w, d M Y ts Z"),
+    rfc1123z: printer("w, d M Y ts z"),
+    kitchen: printer("k"),
+    stamp: printer("M D ts"),
+    stamp_milli: printer("M D ts.f"),
+    stamp_micro: printer("M D ts.ff"),
+    stamp_nano: printer("M D ts.fff"),
+  };
+}

@@ -1,0 +1,74 @@
+import { isRecord } from "../model/records.js";
+import type { Path, Shape } from "../model/shape.js";
+import { describeValue } from "../validate/issue.js";
+import { generatorOf } from "./generator.js";
+import { type FakerLike, localeOf } from "./locale.js";
+import { applyOverrides } from "./overrides.js";
+import { type Params, placeParams } from "./params.js";
+import { createRandom } from "./random.js";
+import { isTooLarge, reachOf } from "./reach.js";
+import { refuse } from "./refusal.js";
+import { failTooLarge, type Optionals, type Run } from "./run.js";
+import { isMockable, surveyOf } from "./survey.js";
+
+export interface ShapeMockOptions {
+  seed?: number | undefined;
+  params?: Params | undefined;
+  overrides?: unknown;
+  optionals?: Optionals | undefined;
+  faker?: FakerLike | undefined;
+  /** Whether strings have to travel in a header, a cookie or a path. */
+  isOnWire?: boolean | undefined;
+  /** Where the contract has the shape, for errors. */
+  path?: Path | undefined;
+}
+
+/** A value that fits a shape of the model, or a `ContractError`. */
+export function mockShape(shape: Shape, options: ShapeMockOptions = {}): unknown {
+  const { params, overrides } = options;
+  const run = startRun(options);
+  if (params !== undefined) checkParams(params);
+
+  function make(part: Shape): unknown {
+    const survey = surveyOf(part);
+    if (!isMockable(survey)) refuse(part, run.path);
+    if (isTooLarge(survey, run.optionals === "always")) failTooLarge(run.path);
+    return generatorOf(survey, "")(run, reachOf(survey));
+  }
+
+  const override = (value: unknown): unknown =>
+    overrides === undefined ? value : applyOverrides(shape, value, overrides, make);
+  const value = override(make(shape));
+  if (!params) return value;
+  // Overrides can add the objects that parameters land in, and then have the last word.
+  placeParams(shape, value, params);
+  return override(value);
+}
+
+function startRun(options: ShapeMockOptions): Run {
+  const { seed = Math.random(), optionals = "always", faker, isOnWire = false, path = [] } = options;
+  if (!Number.isFinite(seed)) throw new TypeError(`seed is a finite number, not ${describeValue(seed)}`);
+  if (optionals !== "always" && optionals !== "sometimes" && optionals !== "never") {
+    throw new TypeError(`optionals is "always", "sometimes" or "never", not ${describeValue(optionals)}`);
+  }
+  const locale = faker === undefined ? undefined : localeOf(faker);
+  return {
+    random: createRandom(seed),
+    locale,
+    optionals,
+    isOnWire,
+    path,
+    values: 1,
+    depth: 0,
+    open: new Set(),
+    array: undefined,
+  };
+}
+
+function checkParams(params: unknown): void {
+  if (!isRecord(params)) throw new TypeError(`params is an object, not ${describeValue(params)}`);
+  for (const [name, param] of Object.entries(params)) {
+    if (["string", "number", "boolean", "undefined"].includes(typeof param)) continue;
+    throw new TypeError(`The parameter '${name}' is a string, a number or a boolean, not ${describeValue(param)}`);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Path } from "../model/shape.js";
+import { modelOf } from "../parse/model.js";
+import { type Part, shapeOf, type TargetOptions } from "../parse/target.js";
+import type { TargetOf, TargetStatus, ValueOf } from "../types/target.js";
+import { mockShape, type ShapeMockOptions } from "./mock-shape.js";
+import type { Overrides } from "./overrides.js";
+
+/**
+ * Options of `mock`.
+ *
+ * @example
+ * const options: MockOptions<SerializerOf<typeof contract, "User">> = { seed: 1, overrides: { name: "Ada" } };
+ */
+export interface MockOptions<Value = unknown, Which extends Part = "payload", Status extends number = never> {
+  /** Any finite number. The same seed gives the same mock. Default: a new mock each time. */
+  seed?: number | undefined;
+  /** The part of the route. Default: `"payload"`. */
+  part?: Which | undefined;
+  /** The response whose payload is meant. Default: the route's main status. */
+  status?: Status | undefined;
+  /** Values for the shallowest fields of the same names, converted to each field's type and used if valid. */
+  params?: Readonly<Record<string, string | number | boolean | undefined>> | undefined;
+  /** Values to use as they are. Objects merge deeply; an array sets the length, and its items are completed. */
+  overrides?: Overrides<Value> | undefined;
+  /** When optional fields are filled. Default: `"always"`. */
+  optionals?: "always" | "sometimes" | "never" | undefined;
+  /** A Faker instance whose locale to use. It is never seeded or drawn from. */
+  faker?: { readonly rawDefinitions: object } | undefined;
+}
+
+/**
+ * Makes realistic data that fits a route or a serializer. Throws a `ContractError` if it can make none.
+ *
+ * @example
+ * const payload = mock(contract, "GET:/users/:id", { seed: 1, params: { id: 7 } });
+ * const admin = mock(contract, "User", { overrides: { role: "admin" } });
+ */
+export function mock<
+  const Contract extends object,
+  Target extends TargetOf<Contract>,
+  Which extends Part = "payload",
+  Status extends TargetStatus<Contract, Target> = never,
+>(
+  contract: Contract,
+  target: Target,
+  options?: MockOptions<NoInfer<ValueOf<Contract, Target, Which, Status>>, Which, Status>,
+): ValueOf<Contract, Target, Which, Status>;
+export function mock(contract: object, target: string, options: TargetOptions & ShapeMockOptions = {}): unknown {
+  const shape = shapeOf(contract, target, options);
+  const { seed, params, overrides, optionals, faker, part } = options;
+  const isOnWire = part === "headers" || part === "cookies" || part === "params";
+  const path = pathOf(contract, target, options);
+  return mockShape(shape, { seed, params, overrides, optionals, faker, isOnWire, path });
+}
+
+function pathOf(contract: object, target: string, { part = "payload", status }: TargetOptions): Path {
+  if (!target.includes(":")) return ["config", "serializers", target];
+  if (part !== "payload") return [target, part];
+  const isMain = status === undefined || +status === modelOf(contract).route(target).status;
+  return isMain ? [target, "payload_shape"] : [target, "responses", `${status}`];
+}

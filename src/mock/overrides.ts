@@ -1,0 +1,111 @@
+import { misfitOf } from "../model/misfit.js";
+import { isRecord, readKey, writeKey } from "../model/records.js";
+import type { ArrayShape, ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
+import { planOf } from "../validate/plan.js";
+import { fits, MAX_VALUE_DEPTH } from "../validate/walk.js";
+import { isMockable, surveyOf } from "./survey.js";
+
+/** A deep partial. A file is given whole. */
+export type Overrides<Value> = Value extends Blob
+  ? Value
+  : Value extends readonly (infer Item)[]
+    ? readonly Overrides<Item>[]
+    : Value extends object
+      ? { readonly [Key in keyof Value]?: Overrides<Value[Key]> | undefined }
+      : Value;
+
+const ANYTHING: Shape = { kind: "unknown" };
+
+/** A file, a date and the like are put in place as they are. The tag also holds for objects from another realm. */
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+function checkDepth(depth: number): void {
+  if (depth >= MAX_VALUE_DEPTH) throw new TypeError(`overrides has a cycle, or more than ${MAX_VALUE_DEPTH} levels`);
+}
+
+/** Lays overrides over a mock, which it may change. `make` mocks whatever they leave incomplete. */
+export function applyOverrides(
+  root: Shape,
+  mock: unknown,
+  overrides: unknown,
+  make: (shape: Shape) => unknown,
+): unknown {
+  // Without it, unions that recur would take exponential time.
+  const known = new Map<unknown, Map<Shape, number>>();
+
+  /** How many of an override's values break a shape. What the override leaves out is no fault. */
+  function faultsOf(shape: ConcreteShape, override: unknown, depth: number): number {
+    if (override === undefined) return 0;
+    const misfit = misfitOf(shape, override);
+    if (misfit === "type") return 2;
+    if (shape.kind !== "object" && shape.kind !== "array") return misfit ? 1 : 0;
+    checkDepth(depth);
+    const byShape = known.get(override) ?? new Map<Shape, number>();
+    let faults = byShape.get(shape);
+    if (faults !== undefined) return faults;
+    faults = misfit ? 1 : 0;
+    // `misfitOf` has just shown that it is an object or an array.
+    for (const [key, item] of Object.entries(override as object)) {
+      const inner = shape.kind === "array" ? shape.item : (shape.fields.get(key)?.shape ?? shape.rest);
+      let fewest = inner || item !== undefined ? 2 : 0;
+      for (const member of inner ? planOf(inner).members : [])
+        fewest = Math.min(fewest, faultsOf(member, item, depth + 1));
+      faults += fewest;
+    }
+    known.set(override, byShape.set(shape, faults));
+    return faults;
+  }
+
+  function merge(shape: Shape, base: unknown, override: unknown, depth: number): unknown {
+    if (override === undefined) return base === undefined ? make(shape) : base;
+    if (!Array.isArray(override) && !isPlain(override)) return override;
+    checkDepth(depth);
+    const { members, isAmbiguous } = planOf(shape);
+    let candidates = members.filter(({ kind }) => kind === (Array.isArray(override) ? "array" : "object"));
+    let member = candidates[0];
+    let start = base;
+    if (isAmbiguous) {
+      const faults = candidates.map((candidate) => faultsOf(candidate, override, depth));
+      const fewest = Math.min(...faults, members.some(({ kind }) => kind === "unknown") ? 0 : Infinity);
+      candidates = candidates.filter((_, index) => faults[index] === fewest);
+      const kept = candidates.find((candidate) => fits({ rejectsUnknownKeys: true, path: [] }, candidate, base));
+      member = kept ?? candidates.find((candidate) => isMockable(surveyOf(candidate))) ?? candidates[0];
+      if (!kept) start = undefined;
+    }
+    return Array.isArray(override)
+      ? mergeItems(member?.kind === "array" ? member : undefined, start, override, depth)
+      : mergeFields(member?.kind === "object" ? member : undefined, start, override, depth);
+  }
+
+  function mergeItems(shape: ArrayShape | undefined, base: unknown, override: unknown[], depth: number): unknown[] {
+    const item = shape?.item ?? ANYTHING;
+    let items: unknown = base;
+    const isShort = !Array.isArray(base) || base.length < override.length;
+    // One array of the full length, so that its ids differ.
+    if (shape && isShort && override.some(isPlain)) items = make({ kind: "array", item, count: override.length });
+    return Array.from(override, (partial, index) =>
+      merge(item, Array.isArray(items) ? items[index] : undefined, partial, depth + 1),
+    );
+  }
+
+  function mergeFields(
+    shape: ObjectShape | undefined,
+    base: unknown,
+    override: Record<string, unknown>,
+    depth: number,
+  ): unknown {
+    const start = shape && (isPlain(base) ? base : make(shape));
+    const record = isRecord(start) ? start : {};
+    for (const [key, partial] of Object.entries(override)) {
+      const field = shape?.fields.get(key);
+      const inner = field?.shape ?? shape?.rest ?? ANYTHING;
+      if (partial !== undefined) writeKey(record, key, merge(inner, readKey(record, key), partial, depth + 1));
+      else if (!field || field.optional) delete record[key];
+    }
+    return record;
+  }
+
+  return merge(root, mock, overrides, 0);
+}

@@ -1,0 +1,46 @@
+/** Returns a number from 0 up to, but not including, 1. */
+export type Random = () => number;
+
+export const DIGITS = "0123456789";
+export const HEX = "0123456789abcdef";
+export const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+
+/** The sfc32 generator. Its state starts from all 64 bits of the seed, so no two seeds share a stream. */
+export function createRandom(seed: number): Random {
+  const bits = new DataView(new ArrayBuffer(8));
+  // Adding zero makes -0 the same seed as 0.
+  bits.setFloat64(0, seed + 0);
+  let first = 0x9e3779b9 | 0;
+  let second = bits.getInt32(0);
+  let third = bits.getInt32(4);
+  let counter = 1;
+  const random = (): number => {
+    const result = (first + second + counter) | 0;
+    counter = (counter + 1) | 0;
+    first = second ^ (second >>> 9);
+    second = (third + (third << 3)) | 0;
+    third = (((third << 21) | (third >>> 11)) + result) | 0;
+    return (result >>> 0) / 2 ** 32;
+  };
+  // Neighbouring seeds start alike, and need some rounds to drift apart.
+  for (let round = 0; round < 16; round++) random();
+  return random;
+}
+
+/** A whole number from `low` to `high`, both included. */
+export function between(random: Random, low: number, high: number): number {
+  const choices = high - low + 1;
+  const share = choices > 2 ** 24 ? random() + random() / 2 ** 32 : random();
+  return Math.min(high, low + Math.floor(share * choices));
+}
+
+export function pick<Item>(random: Random, items: ArrayLike<Item>): Item {
+  // Callers never pass an empty list.
+  return items[Math.floor(random() * items.length)] as Item;
+}
+
+export function characters(random: Random, alphabet: string, length: number): string {
+  let text = "";
+  for (let index = 0; index < length; index++) text += pick(random, alphabet);
+  return text;
+}

@@ -1,0 +1,128 @@
+import { codePointLength } from "../formats/text.js";
+import { misfitOf } from "../model/misfit.js";
+import type { StringShape } from "../model/shape.js";
+import { atLength, makerOf } from "./formats.js";
+import { textHintOf } from "./hints.js";
+import { MAX_TEXT_LENGTH, mayBacktrack, patternWriter } from "./pattern.js";
+import { between, characters, createRandom, DIGITS, LETTERS } from "./random.js";
+import { type Generator, type Source, spend, type TextMaker } from "./run.js";
+import { resize, word } from "./words.js";
+
+/** Whether text arrives unchanged as a header, a cookie or a path parameter, or as an item of one. */
+export function travels(text: string): boolean {
+  return /^[ -~]+$/.test(text) && !/^ | $|[,;]|^\.\.?$/.test(text);
+}
+
+/** Text in the shape's format, or else as its key suggests, brought within its bounds. */
+function naturalMaker(shape: StringShape, key: string): TextMaker {
+  const hint = shape.format ?? textHintOf(key) ?? word;
+  const make = typeof hint === "string" ? makerOf(hint) : hint;
+  const { min = 0, max = Infinity } = shape;
+  if (min === 0 && max === Infinity) return make;
+  return (source) => {
+    let text = "";
+    let length = 0;
+    for (let attempt = 0; attempt < 8; attempt++) {
+      text = make(source);
+      length = codePointLength(text);
+      if (length >= min && length <= max) return text;
+    }
+    length = length < min ? between(source.random, min, Math.min(max, min + 8)) : max;
+    if (hint === "uuid") return characters(source.random, LETTERS + DIGITS, length);
+    return (typeof hint === "string" ? atLength(source, hint, length) : undefined) ?? resize(source, text, length);
+  };
+}
+
+/** Ways to make text that may fit, the best-looking first. */
+function makersOf(shape: StringShape, key: string): TextMaker[] {
+  const natural = naturalMaker(shape, key);
+  const { patterns = [] } = shape;
+  if (!patterns.length) return [natural];
+  const writers = patterns.map(patternWriter);
+  const written = [false, true].flatMap((usesSymbols) =>
+    writers.map((write) => (source: Source) => write(source.random, shape, usesSymbols)),
+  );
+  // A pattern that is open at an end leaves the rest to the format, the bounds or another pattern.
+  const piece: TextMaker = ({ random }) =>
+    (random() < 0.5 ? writers : [...writers].reverse()).map((write) => write(random, {}, random() < 0.5)).join("");
+  const spliced = (join: (own: string, other: string[], cut: number) => string): TextMaker => {
+    return (source) => {
+      const other = [...natural(source)];
+      return join(piece(source), other, between(source.random, 0, other.length));
+    };
+  };
+  const mixed = [
+    spliced((own, other) => own + other.slice(codePointLength(own)).join("")),
+    spliced((own, other) => other.slice(0, -codePointLength(own)).join("") + own),
+    spliced((own, other, cut) => other.slice(0, cut).join("") + own),
+    spliced((own, other, cut) => own + other.slice(cut).join("")),
+    piece,
+  ];
+  // Refusing text is what takes longest, so such a pattern is first given text that was written for it.
+  return patterns.some(mayBacktrack) ? [...written, natural, ...mixed] : [natural, ...written, ...mixed];
+}
+
+/** A maker that is known to succeed, and one of its results for the seeds under which it doesn't. */
+interface Proof {
+  make: TextMaker;
+  spare: string;
+}
+
+/** Searches under a fixed seed, so whether a string can be mocked never depends on the user's. */
+function prove(shape: StringShape, makers: TextMaker[]): Proof | undefined {
+  const source = { random: createRandom(0) };
+  let proof: Proof | undefined;
+  // A maker that fits often is preferred to one that looks better but seldom fits.
+  for (const attempts of [4, 40, 400]) {
+    for (const make of makers) {
+      for (let attempt = 0, effort = 0; attempt < attempts && effort < 100_000; attempt++) {
+        const spare = make(source);
+        effort += spare.length;
+        if (misfitOf(shape, spare)) continue;
+        if (travels(spare)) return { make, spare };
+        proof ??= { make, spare };
+      }
+      if (proof) return proof;
+    }
+  }
+  return undefined;
+}
+
+function isConstrained({ min, max, patterns }: StringShape): boolean {
+  return (min ?? max ?? patterns) !== undefined;
+}
+
+const proofs = /* @__PURE__ */ new WeakMap<StringShape, Proof | undefined>();
+
+function proofOf(shape: StringShape): Proof | undefined {
+  if (!proofs.has(shape))
+    proofs.set(shape, (shape.min ?? 0) > MAX_TEXT_LENGTH ? undefined : prove(shape, makersOf(shape, "")));
+  return proofs.get(shape);
+}
+
+export function canMockString(shape: StringShape): boolean {
+  return !isConstrained(shape) || !!proofOf(shape);
+}
+
+export function stringGenerator(shape: StringShape, key: string): Generator {
+  const natural = naturalMaker(shape, key);
+  const proof = isConstrained(shape) ? proofOf(shape) : undefined;
+  const isHinted = proof && !shape.format && textHintOf(key);
+  const make = ((isHinted && prove(shape, makersOf(shape, key).slice(0, 1))) || proof)?.make ?? natural;
+  return (run) => {
+    if (!proof && !run.isOnWire && !run.locale) return make(run);
+    let valid: string | undefined;
+    for (let attempt = 0; attempt < 40; attempt++) {
+      // English is the way out for a locale whose words don't fit.
+      const text = make(attempt < 8 ? run : { random: run.random });
+      if (misfitOf(shape, text)) continue;
+      valid = text;
+      if (!run.isOnWire || travels(text)) break;
+    }
+    if (valid === undefined || (run.isOnWire && proof && !travels(valid) && travels(proof.spare)))
+      valid = proof?.spare ?? make({ random: run.random });
+    // Long strings count as several values, or a mock of them could fill the memory.
+    spend(run, valid.length >> 7);
+    return valid;
+  };
+}
