@@ -9,6 +9,9 @@ export interface JsonDocument {
   duplicates: Finding[];
 }
 
+/** Each carries its whole path, so a file of nothing but repeated keys would otherwise fill the memory. */
+const MAX_DUPLICATES = 10_000;
+
 const SYNTAX_FAULTS: Record<string, string> = {
   InvalidNumberFormat: "This number is malformed",
   PropertyNameExpected: "Expected a key in double quotes",
@@ -29,6 +32,8 @@ const SYNTAX_FAULTS: Record<string, string> = {
 function describeStray(token: string): string {
   const code = (token.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   if (/^[\s\p{C}]/u.test(token)) return `Unexpected invisible character U+${code}: delete it`;
+  if (token.startsWith("```")) return "This is a Markdown code fence: keep only what is inside it";
+  if (token.startsWith("<")) return "This looks like HTML or XML, such as an error page";
   return `Unexpected ${token.slice(0, 40)}: keys and strings need straight double quotes ("); the only bare words are true, false and null`;
 }
 
@@ -73,7 +78,7 @@ export function parseJson(text: string, file: string): JsonDocument {
       },
       onObjectProperty(name, _offset, _length, line, character, pathOf) {
         key = name;
-        if (!Object.hasOwn(open.at(-1) ?? top, name)) return;
+        if (!Object.hasOwn(open.at(-1) ?? top, name) || duplicates.length === MAX_DUPLICATES) return;
         const message = `Duplicate key '${name}' hides the earlier one: remove or rename one of them`;
         const place = { file, ...positionAt(line, character), path: [...pathOf(), name] };
         duplicates.push({ ...place, code: "conflict", message, severity: "error" });

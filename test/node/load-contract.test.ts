@@ -47,6 +47,8 @@ describe("JSON as people save it", () => {
     ["a missing comma", '{"a": 1\n"b": 2}', ":2:1: error: Not valid JSON. Expected ','"],
     ["single quotes", "{'a': 1}", ":1:2: error: Not valid JSON. Unexpected 'a'"],
     ["a no-break space", "{\u00a0}", ":1:2: error: Not valid JSON. Unexpected invisible character U+00A0"],
+    ["a code fence", "```json\n{}\n```", ":1:1: error: Not valid JSON. This is a Markdown code fence"],
+    ["an error page", "<html>", ":1:1: error: Not valid JSON. This looks like HTML"],
     ["a second value", "{} {}", ":1:4: error: Not valid JSON. Expected the end"],
     ["an overflowing number", '{"x-a": 1e999}', ":1:9: error: This number is too large"],
     ["deep arrays", "[".repeat(100_000), ":1:1001: error: Nested more than 1000 deep"],
@@ -75,6 +77,10 @@ describe("JSON as people save it", () => {
   test("agrees with JSON.parse", () => {
     const agrees = (text) => void expect(parseJson(text, "f")).toEqual({ value: JSON.parse(text), duplicates: [] });
     fc.assert(fc.property(fc.json({ stringUnit: "binary" }), agrees), { seed: 1, numRuns: 300 });
+  });
+
+  test("lists no more than 10,000 duplicate keys", () => {
+    expect(parseJson(`{${'"a":1,'.repeat(20_000)}}`, "f").duplicates).toHaveLength(10_000);
   });
 
   test("places each of thousands of faults", async () => {
