@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { build } from "tsup";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { COMPILERS, node, shop, tsc } from "../cli/run.js";
 import { root } from "../node/folder.js";
@@ -81,6 +82,25 @@ test.each(COMPILERS)("the declarations compile under %s with nodenext", (compile
 
 test("the declarations compile under the old node10 resolution", () => {
   expect(compile("typescript", "commonjs")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test.each([
+  ["validate", false],
+  ["mock", true],
+])("a browser bundle of %s has faker: %s", async (name, hasFaker) => {
+  const entry = join(app.dir, `${name}.mjs`);
+  writeFileSync(entry, `export { ${name} } from "payloadof";`);
+  const outDir = join(app.dir, "bundles");
+  await build({
+    config: false,
+    silent: true,
+    entry: { [name]: entry },
+    outDir,
+    format: "esm",
+    platform: "browser",
+    noExternal: [/./],
+  });
+  expect(readFileSync(join(outDir, `${name}.js`), "utf8").includes("hotmail.com")).toBe(hasFaker);
 });
 
 test("the command is installed", () => {
