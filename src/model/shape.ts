@@ -11,8 +11,8 @@ export type ConcreteShape = Exclude<Shape, UnionShape | RefShape>;
 
 /** Inclusive. On a string they count code points, on an array items. */
 export interface Bounds {
-  min?: number;
-  max?: number;
+  min?: number | undefined;
+  max?: number | undefined;
 }
 
 /** Dates and times are strings with a format. */

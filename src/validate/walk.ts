@@ -17,11 +17,30 @@ export interface Walk {
   verdicts?: Map<Plan, Map<unknown, boolean>>;
 }
 
-/** Throws a `RangeError` on a value that is nested too deep, and whatever the value's getters throw. */
+/**
+ * Throws a `RangeError` on a value that is nested too deep, and whatever the value's getters throw.
+ * Each level of a value takes one call of this and one of `fitsInside`: a third would crowd the stack at the limit.
+ */
 export function fits(walk: Walk, shape: Shape, value: unknown): boolean {
   const plan = planOf(shape);
-  const { members } = plan;
-  if (plan.isAmbiguous && typeof value === "object" && value) return fitsAmbiguous(walk, plan, value);
+  let { members } = plan;
+  if (plan.isAmbiguous && typeof value === "object" && value) {
+    const { issues } = walk;
+    const verdicts = verdictsOf(walk, plan);
+    if (!verdicts.has(value)) {
+      walk.issues = undefined;
+      let verdict = false;
+      for (let at = 0; at < members.length && !verdict; at++) {
+        const member = members[at];
+        verdict = !!member && !misfitOf(member, value) && fitsInside(walk, member, value);
+      }
+      verdicts.set(value, verdict);
+      walk.issues = issues;
+    }
+    if (verdicts.get(value)) return true;
+    if (!issues) return false;
+    members = closestMember(walk, plan, value);
+  }
   let code: IssueCode = "type";
   for (const member of members) {
     const misfit = misfitOf(member, value);
@@ -81,50 +100,42 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
 
 const NO_KEY: Plan = { members: [], isAmbiguous: false, expected: "Expected no such key, got " };
 
-/** A verdict alone, even in the middle of a walk that reports. */
-export function fitsQuietly(walk: Walk, shape: Shape, value: unknown): boolean {
-  const { issues } = walk;
-  walk.issues = undefined;
-  const verdict = fits(walk, shape, value);
-  walk.issues = issues;
-  return verdict;
-}
-
-function fitsAmbiguous(walk: Walk, plan: Plan, value: object): boolean {
+function verdictsOf(walk: Walk, plan: Plan): Map<unknown, boolean> {
   walk.verdicts ??= new Map();
   const verdicts = walk.verdicts.get(plan) ?? new Map<unknown, boolean>();
   walk.verdicts.set(plan, verdicts);
-  let verdict = verdicts.get(value);
-  if (verdict === undefined) {
-    verdict = false;
-    for (const member of plan.members) verdict ||= fitsQuietly(walk, member, value);
-    verdicts.set(value, verdict);
-  }
-  if (verdict || !walk.issues) return verdict;
+  return verdicts;
+}
 
-  // The issues are those of the member that the value comes closest to.
-  let closest: ConcreteShape | undefined;
+/** The one member, if any, that a value comes closest to. Its issues are the ones reported. */
+function closestMember(walk: Walk, plan: Plan, value: object): ConcreteShape[] {
+  const quiet = { ...walk, issues: undefined };
+  let closest: ConcreteShape[] = [];
   let best = -Infinity;
   for (const member of plan.members) {
     if (member.kind !== (Array.isArray(value) ? "array" : "object")) continue;
-    const score = closeness(walk, member, value);
-    if (score > best) [closest, best] = [member, score];
+    const score = closeness(quiet, member, value);
+    if (score > best) [closest, best] = [[member], score];
   }
-  return closest ? fits(walk, closest, value) : report(walk, "type", plan, value);
+  return closest;
+}
+
+/** Two points for a value that fits, and one if its faults all lie deeper. */
+function points(walk: Walk, shape: Shape, value: unknown): number {
+  return fits(walk, shape, value) ? 2 : +planOf(shape).members.some((member) => !misfitOf(member, value));
 }
 
 /** Weighs the fields or items that fit against those that are missing. A one-value enum that fits settles it. */
 function closeness(walk: Walk, shape: ConcreteShape, value: object): number {
   let score = 0;
-  if (shape.kind === "array")
-    for (const item of Object.values(value)) score += fitsQuietly(walk, shape.item, item) ? 1 : -1;
+  if (shape.kind === "array") for (const item of Object.values(value)) score += points(walk, shape.item, item);
   if (shape.kind !== "object" || !isRecord(value)) return score;
   for (const field of shape.fields.values()) {
     const item = readKey(value, field.key);
     const [only, other] = planOf(field.shape).members;
     const isTag = only?.kind === "enum" && only.values.length === 1 && !other;
     if (item === undefined) score -= field.optional ? 0 : 1;
-    else if (fitsQuietly(walk, field.shape, item)) score += isTag ? 1000 : 2;
+    else score += points(walk, field.shape, item) * (isTag ? 500 : 1);
   }
   return score;
 }
