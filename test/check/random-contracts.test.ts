@@ -13,6 +13,11 @@ test("a valid contract has no issue, also after a trip through JSON", () => {
   );
 });
 
+test("contracts drawn in one run differ", () => {
+  const [contracts] = fc.sample(fc.array(validContract(), { minLength: 5, maxLength: 5 }), { seed: 1, numRuns: 1 });
+  expect(new Set(contracts.map((contract) => JSON.stringify(contract))).size).toBe(5);
+});
+
 test("one fault gives one issue", () => {
   fc.assert(
     fc.property(brokenContract({ maxRoutes: 1 }), ({ contract, kind }) => {

@@ -30,7 +30,8 @@ export function printType(shape: Shape, prefix = "Recursive"): PrintedType {
         return current.values.map(printLiteral).join(" | ");
       case "array": {
         const item = print(current.item);
-        return item.includes(" | ") ? `(${item})[]` : `${item}[]`;
+        const isArray = current.item.kind === "array";
+        return item.includes(" | ") && !isArray ? `(${item})[]` : `${item}[]`;
       }
       case "object":
         return printObject(current);

@@ -11,8 +11,27 @@ export interface Dice {
   some: <Item>(items: readonly Item[], min: number, max: number) => Item[];
 }
 
+/** `fc.gen` draws from a copy of the random source. Left at that, an array would repeat itself and `filter` never end. */
+class Draws extends fc.Arbitrary<fc.GeneratorValue> {
+  readonly #gen = fc.gen();
+
+  generate(random: fc.Random) {
+    const value = this.#gen.generate(random, undefined);
+    for (let skipped = 0; skipped < 2000; skipped++) random.nextInt();
+    return value;
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is fc.GeneratorValue {
+    return false;
+  }
+
+  shrink(value: fc.GeneratorValue, context: unknown) {
+    return this.#gen.shrink(value, context);
+  }
+}
+
 export function rolled<Result>(build: (dice: Dice) => Result): fc.Arbitrary<Result> {
-  return fc.noBias(fc.gen()).map((draw) => {
+  return new Draws().map((draw) => {
     const between: Dice["between"] = (min, max) => min + draw(fc.nat, max - min);
     const pick: Dice["pick"] = (items) => items[between(0, items.length - 1)];
     return build({
