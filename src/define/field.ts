@@ -2,18 +2,16 @@ import type { BuiltInType, Decorator, DecoratorsOf, FormatsOf } from "../parse/d
 import type { Alternative, ParseField } from "../parse/field.js";
 import type { Fault, UnknownDecorator, UnknownType } from "../parse/messages.js";
 import type { Derive, Deriving } from "../types/table.js";
-import type { CommonField, NotJustWords } from "../types/value.js";
+import type { CommonField, UnusualEnum } from "../types/value.js";
 
 /** The sentence for a wrong field string, or `never`. */
 export type FieldFault<Text, Serializers> = Text extends CommonField
   ? never
-  : Text extends `string:enum{${infer Members}}`
-    ? Members extends NotJustWords
-      ? ParsedFault<ParseField<Text, Serializers>, Serializers>
-      : never
-    : string extends Text
+  : Text extends UnusualEnum
+    ? ParsedFault<ParseField<Text, Serializers>, Serializers>
+    : Text extends `string:enum{${string}}` | keyof Serializers
       ? never
-      : Text extends keyof Serializers
+      : string extends Text
         ? never
         : ParsedFault<ParseField<Text, Serializers>, Serializers>;
 

@@ -3,9 +3,10 @@ import type { BodilessStatus } from "../model/route.js";
 import type { Fault, Need, Needs, UnknownKey, UnknownParam } from "../parse/messages.js";
 import type { RESPONSES_PLACE } from "../parse/responses.js";
 import type { ParseRouteKey } from "../parse/route-key.js";
-import type { PayloadShapeOf } from "../types/response.js";
+import type { PayloadShapeOf, RouteWithPayload } from "../types/response.js";
 import type { FailureStatus, StatusRanges, SuccessStatus } from "../types/status-codes.js";
 import type { FieldName, Table, TableOf } from "../types/table.js";
+import type { SentenceOf } from "./field.js";
 import type { CheckNeed, CheckShape } from "./shape.js";
 import type { CheckContent, CheckTextPart } from "./wire.js";
 
@@ -15,9 +16,9 @@ type Status = SuccessStatus | FailureStatus;
 type Read<Holder, Key> = Key extends keyof Holder ? Holder[Key] : undefined;
 
 export type CheckRoute<Key extends string, Definition, Serializers> =
-  ParseRouteKey<Key> extends Fault<infer Sentence>
-    ? Sentence
-    : Definition extends { payload_shape: unknown }
+  ParseRouteKey<Key> extends Fault
+    ? SentenceOf<ParseRouteKey<Key>>
+    : Definition extends RouteWithPayload
       ? keyof Definition extends "payload_shape"
         ? Definition["payload_shape"] extends null
           ? unknown

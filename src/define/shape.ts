@@ -6,33 +6,33 @@ import type { Conflict, Need, Needs, NOT_A_SHAPE, UnknownKey } from "../parse/me
 import type { IsWhole } from "../parse/numerals.js";
 import type { ContractTypeError } from "../types/error.js";
 import type { IsOptional } from "../types/optional.js";
-import type { FieldName, MarkedKey, TableOf } from "../types/table.js";
-import type { Value } from "../types/value.js";
+import type { FieldName, TableOf } from "../types/table.js";
+import type { FlatShape, PlainShape, Value } from "../types/value.js";
 import type { CompleteOr, FieldFault } from "./field.js";
 
-export type CheckShape<Shape, Serializers, IsField = true> = Shape extends string
-  ? [FieldFault<Shape, Serializers>] extends [never]
-    ? [IsField, IsOptional<Shape>] extends [false, true]
-      ? Needs<"optional", Need["field"]>
-      : unknown
-    : CompleteOr<FieldFault<Shape, Serializers>, Shape, Serializers>
-  : Shape extends readonly unknown[]
-    ? Shape extends readonly [infer Item]
-      ? readonly [CheckShape<Item, Serializers, false>]
-      : number extends Shape["length"]
-        ? unknown
-        : typeof NOT_A_SHAPE
-    : Shape extends object
-      ? [keyof Shape & MarkedKey] extends [never]
-        ? Shape[keyof Shape] extends string
-          ? [FieldFault<Shape[keyof Shape], Serializers>] extends [never]
-            ? unknown
-            : CheckFields<Shape, Serializers>
-          : CheckFields<Shape, Serializers>
-        : Shape extends { $shape: infer Inner }
-          ? CheckLongForm<Shape, Inner, Serializers, IsField>
-          : CheckMarkedFields<Shape, Serializers>
-      : typeof NOT_A_SHAPE;
+export type CheckShape<Shape, Serializers, IsField = true> = Shape extends PlainShape
+  ? Shape extends FlatShape
+    ? FieldFault<Shape[keyof Shape], Serializers> extends never
+      ? unknown
+      : CheckFields<Shape, Serializers>
+    : CheckFields<Shape, Serializers>
+  : Shape extends string
+    ? FieldFault<Shape, Serializers> extends never
+      ? [IsField, IsOptional<Shape>] extends [false, true]
+        ? Needs<"optional", Need["field"]>
+        : unknown
+      : CompleteOr<FieldFault<Shape, Serializers>, Shape, Serializers>
+    : Shape extends readonly unknown[]
+      ? Shape extends readonly [infer Item]
+        ? readonly [CheckShape<Item, Serializers, false>]
+        : number extends Shape["length"]
+          ? unknown
+          : typeof NOT_A_SHAPE
+      : Shape extends { $shape: infer Inner }
+        ? CheckLongForm<Shape, Inner, Serializers, IsField>
+        : Shape extends object
+          ? CheckMarkedFields<Shape, Serializers>
+          : typeof NOT_A_SHAPE;
 
 type CheckFields<Shape, Serializers> = { [Key in keyof Shape]: CheckShape<Shape[Key], Serializers> };
 

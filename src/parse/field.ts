@@ -112,7 +112,9 @@ function parseAlternative(scope: Scope, text: string, path: Path, depth: number)
     if (type === undefined) {
       type = word;
       if (isBuiltIn(type) || Object.hasOwn(scope.serializers, type)) continue;
-      const known = [...BUILT_IN_TYPES, ...Object.keys(scope.serializers)];
+      // Each hint reads every name, so thousands of faults in a huge contract would take quadratic time.
+      const isHinted = !scope.warn || scope.hintsLeft-- > 0;
+      const known = isHinted ? [...BUILT_IN_TYPES, ...Object.keys(scope.serializers)] : [];
       fail(path, "unknown_type", unknownType(type) + didYouMean(type, known));
     }
     const decorator = parseDecorator(word, type, path);

@@ -43,6 +43,9 @@ export function createModel(contract: unknown, recovery: Pick<Scope, "attempt" |
     serializers: {},
     pending: new Map(),
     building: new Set(),
+    heights: new WeakMap(),
+    tallest: 0,
+    hintsLeft: 200,
     serializer(name) {
       const path = ["config", "serializers", name];
       const build = (): RefShape["target"] => parseBareShape(scope, scope.serializers[name], path);

@@ -28,8 +28,10 @@ export function derive(
       fail(path, "unknown_key", unknownKey(key, type) + didYouMean(key, source.fields.keys()));
   }
   const derived: ObjectShape = { kind: "object", fields: new Map() };
+  const kept = new Set(pick ?? source.fields.keys());
+  for (const key of omit ?? []) kept.delete(key);
   for (const [key, field] of source.fields) {
-    if (pick?.includes(key) !== false && !omit?.includes(key)) {
+    if (kept.has(key)) {
       derived.fields.set(key, partial ? { ...field, optional: true } : field);
     }
   }

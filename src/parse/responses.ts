@@ -1,4 +1,5 @@
 import { fail } from "../model/contract-error.js";
+import { encodingOfType } from "../model/media.js";
 import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel } from "../model/route.js";
@@ -26,10 +27,9 @@ export function parseObjectPart(
 }
 
 /** The shape that a media type stands for when none is written: text is a string, and bytes are a file. */
-export function impliedShape(mediaType: unknown): string | undefined {
-  if (typeof mediaType !== "string" || /json\s*(;|$)|^text\/event-stream|form-(data|urlencoded)/i.test(mediaType))
-    return undefined;
-  return /^text\//i.test(mediaType) ? "string" : "file";
+export function impliedShape(mediaType: unknown, side: "request" | "response"): string | undefined {
+  const encoding = typeof mediaType === "string" && encodingOfType(mediaType, side);
+  return encoding === "text" ? "string" : encoding === "binary" ? "file" : undefined;
 }
 
 export function parseContent(
@@ -44,7 +44,10 @@ export function parseContent(
     typeof written === "string" || written === undefined
       ? written
       : scope.attempt(() => failNeeding([...path, typeKey], NEED.text), undefined);
-  const source = holder[shapeKey] === undefined ? impliedShape(mediaType) : holder[shapeKey];
+  const source =
+    holder[shapeKey] === undefined
+      ? impliedShape(mediaType, shapeKey === "body" ? "request" : "response")
+      : holder[shapeKey];
   if (source === undefined || source === null) return { shape: { kind: "absent" } };
   const { shape, optional } = parseShape(scope, source, [...path, shapeKey]);
   return { shape: optional ? unionOf([shape, { kind: "absent" }]) : shape, mediaType };

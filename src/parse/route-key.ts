@@ -30,12 +30,17 @@ export type ParseRouteKey<Key> = Key extends `${infer Written}:${infer Path}`
   : never;
 
 type Forbidden = " " | "\t" | "\n" | "\r" | "?" | "#" | "}";
-type NotPlain = `${string}${Forbidden | "{" | ":" | "*"}${string}`;
+type NotPlain = `${string}${Forbidden}${string}` | `${string}${"{" | ":" | "*"}${string}`;
 
-// Skipping the plain start of a path leaves a tail such as ":id" that most routes share, and the compiler has cached.
+// Skipping the plain start of a path leaves a tail such as ":id" that most routes share. The compiler caches the
+// result for it, but only because `infer Result` keeps it from being a tail call.
 type ParsePath<Path> = Path extends NotPlain
   ? Path extends `${infer Start}/:${infer Tail}`
-    ? ParseSegments<Start extends NotPlain ? Path : `:${Tail}`>
+    ? Start extends NotPlain
+      ? ParseSegments<Path>
+      : ParseSegments<`:${Tail}`> extends infer Result
+        ? Result
+        : never
     : ParseSegments<Path>
   : [never];
 

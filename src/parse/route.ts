@@ -17,7 +17,7 @@ export function parseRoute(scope: Scope, key: string, source: unknown, shared: R
   const status = scope.attempt(() => parseStatus(source.status, key), 200);
   const main = parseResponse(scope, source, [key]);
   if (hasNoBody(method, status)) main.shape = { kind: "absent" };
-  else if (source.payload_shape === undefined && !impliedShape(source.payload_type)) {
+  else if (source.payload_shape === undefined && !impliedShape(source.payload_type, "response")) {
     scope.attempt(() => fail([key], "missing", needs(key, NEED.payload)), 0);
   }
   const params = parseObjectPart(scope, source, "params", [key]);

@@ -15,6 +15,11 @@ export interface Scope {
   /** References whose targets are still to be built. Building later is what lets shapes recur. */
   pending: Map<RefShape, () => Shape>;
   building: Set<RefShape>;
+  /** The length of the chain of references at the top of each one built, and the longest met in the current build. */
+  heights: WeakMap<RefShape, number>;
+  tallest: number;
+  /** How many more unknown types `checkContract` will find the nearest name for. */
+  hintsLeft: number;
   /** A point of recovery: `checkContract` notes a fault here and goes on with the fallback; others let it throw. */
   attempt: <Result>(work: () => Result, fallback: Result) => Result;
   warn?: (path: Path, code: ContractIssueCode, message: string) => void;
@@ -36,20 +41,27 @@ export function force(scope: Scope, shape: Shape): void {
   if (shape.kind !== "ref") return;
   if (scope.building.has(shape)) fail(shape.path, "cycle", needs(`${shape.path.at(-1)}`, NEED.guard));
   const build = scope.pending.get(shape);
-  if (!build) return;
-  scope.pending.delete(shape);
-  scope.building.add(shape);
-  try {
-    shape.target = scope.attempt(() => {
-      // A long form takes a reference of its own, so one level of a contract can take two.
-      checkDepth(shape.path, scope.building.size / 2);
-      const target = build();
-      force(scope, target);
-      return target;
-    }, BROKEN);
-  } finally {
-    scope.building.delete(shape);
+  const { tallest } = scope;
+  if (build) {
+    scope.pending.delete(shape);
+    scope.building.add(shape);
+    scope.tallest = 0;
+    try {
+      shape.target = scope.attempt(() => {
+        // A long form takes a reference of its own, so one level of a contract can take two.
+        checkDepth(shape.path, scope.building.size / 2);
+        const target = build();
+        force(scope, target);
+        // Links that were built earlier count too, or the limit would depend on which target is used first.
+        checkDepth(shape.path, ++scope.tallest / 2);
+        scope.heights.set(shape, scope.tallest);
+        return target;
+      }, BROKEN);
+    } finally {
+      scope.building.delete(shape);
+    }
   }
+  scope.tallest = Math.max(tallest, scope.heights.get(shape) ?? 0);
 }
 
 /** What a shape can be, for use while a deferred shape is being built. */

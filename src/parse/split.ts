@@ -27,22 +27,15 @@ export function split(text: string, separator: "|" | ":"): string[] {
   return [...parts, text.slice(start)];
 }
 
-export type Words<Text> = Text extends `${infer First} ${infer Rest}`
-  ? Rest extends `${string} ${string}`
-    ? ManyWords<Text, never>
-    : "" extends First | Rest
-      ? Exclude<First | Rest, "">
-      : First | Rest
-  : Exclude<Text, "">;
-
 // Four at a step, since the compiler allows 1,000 steps.
-type ManyWords<Text, Found> = Text extends `${infer First} ${infer Second} ${infer Third} ${infer Fourth} ${infer Rest}`
-  ? ManyWords<Rest, Found | First | Second | Third | Fourth>
+export type Words<
+  Text,
+  Found = never,
+> = Text extends `${infer First} ${infer Second} ${infer Third} ${infer Fourth} ${infer Rest}`
+  ? Words<Rest, Found | First | Second | Third | Fourth>
   : Text extends `${infer First} ${infer Rest}`
-    ? ManyWords<Rest, Found | First>
-    : "" extends Found | Text
-      ? Exclude<Found | Text, "">
-      : Found | Text;
+    ? Words<Rest, Found | First>
+    : Exclude<Found | Text, "">;
 
 export function words(text: string): string[] {
   return text.split(" ").filter(Boolean);

@@ -1,5 +1,5 @@
 import type { WidenedError } from "./error.js";
-import type { IsWidened, Value } from "./value.js";
+import type { FlatShape, IsWidened, Value } from "./value.js";
 
 /**
  * A contract whose literal type is not known, such as one read from a file. Its payloads are `unknown`.
@@ -35,8 +35,13 @@ export type SharedResponsesOf<Contract> = Contract extends { config: { responses
   : unknown;
 
 /** The type of a shape's values, or `IfWidened` if the compiler no longer knows the shape. */
-export type KnownValue<Shape, Serializers, IfWidened> =
-  IsWidened<Shape> extends true ? IfWidened : Value<Shape, Serializers>;
+export type KnownValue<Shape, Serializers, IfWidened> = Shape extends FlatShape
+  ? string extends Shape[keyof Shape]
+    ? IfWidened
+    : Value<Shape, Serializers>
+  : IsWidened<Shape> extends true
+    ? IfWidened
+    : Value<Shape, Serializers>;
 
 export type SerializerValue<Serializers, Name, IfWidened> = unknown extends Serializers
   ? IfWidened

@@ -41,8 +41,10 @@ export type ImpliedShape<MediaType, On extends Side> = string extends MediaType
     : null;
 
 /** The type of a whole body, which `optional` lets be left out. */
-export type BodyValue<Shape, Serializers, IfWidened> = Shape extends null
-  ? undefined
-  : Shape extends MaybeOptional
-    ? KnownValue<Shape, Serializers, IfWidened> | (IsOptional<Shape> extends true ? undefined : never)
-    : KnownValue<Shape, Serializers, IfWidened>;
+export type BodyValue<Shape, Serializers, IfWidened> = Shape extends MaybeAbsent
+  ? Shape extends null
+    ? undefined
+    : KnownValue<Shape, Serializers, IfWidened> | (IsOptional<Shape> extends true ? undefined : never)
+  : KnownValue<Shape, Serializers, IfWidened>;
+
+type MaybeAbsent = MaybeOptional | null;

@@ -73,13 +73,28 @@ type MoreSpecific<Key, Keys> = Key extends "default"
     : never;
 
 /** The statuses that a route declares a response for. */
-export type StatusesOf<Definition, Shared> = unknown extends Definition
-  ? number
-  : Definition extends { status: unknown } | { responses: unknown }
-    ?
+export type StatusesOf<Definition, Shared> = Definition extends PlainRoute
+  ? SharedStatuses<Shared>
+  : unknown extends Definition
+    ? number
+    :
         | MainStatusOf<Definition>
-        | CodesOf<(Definition extends { responses: infer Own } ? keyof Own : never) | keyof Shared>
-    : 200 | CodesOf<keyof Shared>;
+        | CodesOf<(Definition extends { responses: infer Own } ? keyof Own : never) | keyof Shared>;
+
+type SharedStatuses<Shared> = Shared extends unknown ? 200 | CodesOf<keyof Shared> : never;
+
+// Named types without parameters, such as these, cost nothing to test against; one written in place is instantiated.
+interface PlainRoute {
+  payload_shape: unknown;
+  status?: never;
+  responses?: never;
+}
+interface BodilessRoute {
+  status: BodilessStatus | `${BodilessStatus}`;
+}
+export interface RouteWithPayload {
+  payload_shape: unknown;
+}
 
 export type PayloadShapeOf<Response> = Response extends { payload_shape: infer Shape }
   ? Shape
@@ -89,9 +104,9 @@ export type PayloadShapeOf<Response> = Response extends { payload_shape: infer S
 
 type MainPayload<Route, Definition, Serializers, IfWidened> = Route extends `HEAD:${string}`
   ? undefined
-  : Definition extends { status: BodilessStatus | `${BodilessStatus}` }
+  : Definition extends BodilessRoute
     ? undefined
-    : Definition extends { payload_shape: unknown }
+    : Definition extends RouteWithPayload
       ? BodyValue<Definition["payload_shape"], Serializers, IfWidened>
       : unknown extends Definition
         ? IfWidened

@@ -13,8 +13,6 @@ export interface Table<Fields = unknown, Rest = unknown> {
   rest: Rest;
 }
 
-export type MarkedKey = `${string}?` | `\\${string}` | "..." | "[string]" | "$shape";
-
 export type FieldName<Key> = Key extends "..." | "[string]"
   ? never
   : Key extends `\\${infer Name}`

@@ -4,10 +4,9 @@ import type { FormatsByType } from "../formats/table.js";
 import type { BuiltInType, Decorator } from "../parse/decorator.js";
 import type { Alternative, ParseField } from "../parse/field.js";
 import type { Fault, NOT_A_SHAPE } from "../parse/messages.js";
-import type { Words } from "../parse/split.js";
 import type { ContractTypeError, WidenedError } from "./error.js";
 import type { IsOptional, MaybeOptional } from "./optional.js";
-import type { Derive, Deriving, Listed, MarkedKey, ShapeIn, Table, TableOf } from "./table.js";
+import type { Derive, Deriving, Listed, ShapeIn, Table, TableOf } from "./table.js";
 
 type StringField = "string" | "date" | "datetime" | `string:${FormatsByType["string"]}`;
 type NumberField = "number" | `number:${FormatsByType["number"]}`;
@@ -30,56 +29,75 @@ export interface CommonFields
 }
 export type CommonField = keyof CommonFields;
 
+/** An object shape with no marked key. */
+export interface PlainShape {
+  readonly [key: PropertyKey]: unknown;
+  readonly [key: `${string}?` | `\\${string}`]: never;
+  readonly "..."?: never;
+  readonly "[string]"?: never;
+  readonly $shape?: never;
+}
+
+/** An object shape made only of field strings. A long form is not one, for its description may be any string. */
+export interface FlatShape {
+  readonly [key: string]: string;
+  readonly [key: `$shape${string}`]: never;
+}
+
 export type Value<Shape, Serializers> = Shape extends CommonField
   ? CommonFields[Shape]
   : Shape extends string
     ? FieldValue<Shape, Serializers>
-    : [keyof Shape & MarkedKey] extends [never]
-      ? Shape extends readonly unknown[]
+    : Shape extends PlainShape
+      ? PlainObject<Shape, OptionalKeys<Shape, keyof Shape>, Serializers>
+      : Shape extends readonly unknown[]
         ? Shape extends readonly [infer Item]
           ? Value<Item, Serializers>[]
           : number extends Shape["length"]
             ? WidenedError
             : ContractTypeError<typeof NOT_A_SHAPE>
-        : Shape extends object
-          ? PlainObject<Shape, RequiredKeys<Shape>, Serializers>
-          : ContractTypeError<typeof NOT_A_SHAPE>
-      : Shape extends { $shape: infer Inner }
-        ? LongFormValue<Shape, Inner, Value<Inner, Serializers>>
-        : TableValue<TableOf<Shape, Serializers>, Serializers>;
+        : Shape extends { $shape: infer Inner }
+          ? LongFormValue<Shape, Inner, Value<Inner, Serializers>>
+          : TableValue<TableOf<Shape, Serializers>, Serializers>;
 
-type RequiredKeys<Shape> = {
-  [Key in keyof Shape]: Shape[Key] extends MaybeOptional ? (IsOptional<Shape[Key]> extends true ? never : Key) : Key;
-}[keyof Shape];
+type OptionalKeys<Shape, Key extends keyof Shape> = Key extends unknown
+  ? Shape[Key] extends MaybeOptional
+    ? IsOptional<Shape[Key]> extends true
+      ? Key
+      : never
+    : never
+  : never;
 
-// A key of an intersection is optional only if it is optional in each member, and a mapped type keeps that.
-type Marks<Shape, Required extends PropertyKey> = { [Key in keyof Shape]?: 0 } & { [Key in Required]: 0 };
+// A key of a union is optional if it is so in any member, and a mapped type keeps that. This marks the optional keys
+// without a pass over the required ones.
+type Marks<Optional extends PropertyKey> = { [Key in Optional]?: 0 } & AnyKey;
+type AnyKey = { [key: string]: 0 };
 
-type PlainObject<Shape, Required extends PropertyKey, Serializers> = keyof Shape extends Required
-  ? [Required] extends [never]
-    ? { [key: string]: never }
-    : { -readonly [Key in keyof Shape]: Value<Shape[Key], Serializers> }
-  : { -readonly [Key in keyof Marks<Shape, Required>]: Value<Shape[Key & keyof Shape], Serializers> };
+type PlainObject<Shape extends PlainShape, Optional extends PropertyKey, Serializers> = Shape extends EmptyShape
+  ? { [key: string]: never }
+  : { -readonly [Key in keyof (Shape | Marks<Optional>)]: Value<Shape[Key], Serializers> };
+
+type EmptyShape = { readonly [key: string]: never };
 
 export type TableValue<Source, Serializers> =
   Source extends Table<infer Fields, infer Rest>
-    ? RequiredFields<Fields> extends infer Required extends PropertyKey
+    ? OptionalFields<Fields> extends infer Optional extends PropertyKey
       ? Rest extends [infer Other]
         ? {
-            [Key in keyof (Marks<Fields, Required> & { [key: string]: 0 })]: Key extends keyof Fields
+            [Key in keyof ((Fields & { [key: string]: unknown }) | Marks<Optional>)]: Key extends keyof Fields
               ? Value<ShapeIn<Fields[Key]>, Serializers>
               :
                   | Value<Other | ShapeIn<Fields[keyof Fields]>, Serializers>
-                  | (keyof Fields extends Required ? never : undefined);
+                  | ([Optional] extends [never] ? never : undefined);
           }
-        : [keyof Fields] extends [never]
+        : keyof Fields extends never
           ? { [key: string]: never }
-          : { [Key in keyof Marks<Fields, Required>]: Value<ShapeIn<Fields[Key & keyof Fields]>, Serializers> }
+          : { [Key in keyof (Fields | Marks<Optional>)]: Value<ShapeIn<Fields[Key]>, Serializers> }
       : never
     : ErrorOf<Source>;
 
-type RequiredFields<Fields> = {
-  [Key in keyof Fields]: Fields[Key] extends [unknown, true] ? never : Key;
+type OptionalFields<Fields> = {
+  [Key in keyof Fields]: Fields[Key] extends [unknown, true] ? Key : never;
 }[keyof Fields];
 
 export type ErrorOf<Failed> =
@@ -96,20 +114,26 @@ type EnumValue<Form, Inner, InnerValue> = Form extends { enum: readonly (infer M
     : Member | Extract<InnerValue, null | ContractTypeError<unknown>>
   : InnerValue;
 
-type FieldValue<Text extends string, Serializers> = Text extends `string:enum{${infer Members}}`
-  ? Members extends NotJustWords
-    ? ParsedValue<Text, Serializers>
-    : Words<Members>
-  : Text extends keyof Serializers
-    ? Value<Serializers[Text], Serializers>
-    : Text extends `${infer Item extends keyof Serializers & string}[]`
-      ? Value<Item, Serializers>[]
-      : string extends Text
-        ? WidenedError
-        : ParsedValue<Text, Serializers>;
+type FieldValue<Text, Serializers> = Text extends UnusualEnum
+  ? ParsedValue<Text, Serializers>
+  : Text extends `string:enum{${infer Members}}`
+    ? FewWords<Members>
+    : Text extends keyof Serializers
+      ? Value<Serializers[Text], Serializers>
+      : Text extends `${infer Item extends keyof Serializers & string}[]`
+        ? Value<Item, Serializers>[]
+        : string extends Text
+          ? WidenedError
+          : ParsedValue<Text, Serializers>;
 
-/** What keeps the inside of `string:enum{…}` off the fast path: it may be blank, or end before the last brace. */
-export type NotJustWords = "" | ` ${string}` | `${string}}${string}`;
+type FourWords = `${string} ${string} ${string} ${string} `;
+
+/** What keeps `string:enum{…}` off the fast path: stray spaces, many words, or more text after the brace. */
+export type UnusualEnum =
+  | `string:enum{${"}" | " " | `${FourWords}${FourWords}`}${string}`
+  | `string:enum{${string}${"  " | " }" | `}${string}}`}${string}`;
+
+type FewWords<Text> = Text extends `${infer First} ${infer Rest}` ? First | FewWords<Rest> : Text;
 
 type ParsedValue<Text, Serializers> =
   ParseField<Text, Serializers> extends (infer Parsed)[]

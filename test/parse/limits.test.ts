@@ -149,3 +149,10 @@ describe("the parser only succeeds or reports a contract fault", () => {
     );
   });
 });
+
+test("only the first 200 unknown types get a hint, and all are listed", () => {
+  const fields = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`f${index}`, "strng"]));
+  const messages = checkContract({ "GET:/": { payload_shape: fields } }).map(({ message }) => message);
+  expect(messages).toHaveLength(300);
+  expect(messages.filter((message) => message.endsWith("Did you mean 'string'?"))).toHaveLength(200);
+});

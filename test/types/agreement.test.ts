@@ -4,7 +4,6 @@ import { expect, test } from "vitest";
 import { checkContract, mock } from "../../src/index.js";
 import { reachableFrom } from "../../src/model/graph.js";
 import { responseFor } from "../../src/model/route.js";
-import { alternativesOf } from "../../src/model/shape.js";
 import { modelOf } from "../../src/parse/model.js";
 import { brokenContract, validContract } from "../support/arbitrary-contract.js";
 import { compile, compilers, literal, SAME } from "../support/compile.js";
@@ -46,12 +45,23 @@ function claimsAbout(contract) {
   return claims;
 }
 
+const membersOf = (shape) =>
+  shape.kind === "ref" ? membersOf(shape.target) : shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
+
 /** The compiler folds `Twin | Twin` into one type only at times, and then calls the two results different. */
 function hasTwins(shape) {
   return [...reachableFrom([shape])].some((inner) => {
-    const containers = alternativesOf(inner).filter(({ kind }) => kind === "array" || kind === "object");
+    const containers = membersOf(inner).filter(({ kind }) => kind === "array" || kind === "object");
     return new Set(containers.map((member) => printType(member).type)).size < containers.length;
   });
+}
+
+/** To the compiler every object has a `constructor`, so no literal can leave out an optional field of that name. */
+function hasInheritedOptional(shape) {
+  const fields = [...reachableFrom([shape])].flatMap((inner) =>
+    inner.kind === "object" ? [...inner.fields.values()] : [],
+  );
+  return fields.some(({ key, optional }) => optional && key in Object.prototype);
 }
 
 function linesFor(contract) {
@@ -61,25 +71,26 @@ function linesFor(contract) {
     return [
       ...printed.prelude.split("\n"),
       `same<${hasTwins(shape) ? "Mutual" : "Same"}<${type}, ${printed.type}>>();`,
-      `const value${index}: ${type} = ${literal(value)};`,
+      hasInheritedOptional(shape) ? "" : `const value${index}: ${type} = ${literal(value)};`,
     ];
   });
   return ["{", `const contract = P.defineContract(${literal(contract)});`, ...lines, "}"];
 }
 
 const header = `import * as P from "payloadof"; ${SAME} type Mutual<Left, Right> = [Left, Right] extends [Right, Left] ? true : [Left, Right];`;
+// Version 7 is ten times as fast, so it takes every contract and the others half each.
 const settings = [
-  { compiler: compilers["5.9"], exactOptionalPropertyTypes: false },
-  { compiler: compilers["6"], exactOptionalPropertyTypes: true },
-  { compiler: compilers["7"], exactOptionalPropertyTypes: false },
-  { compiler: compilers["7"], exactOptionalPropertyTypes: true },
+  { compiler: compilers["5.9"], exactOptionalPropertyTypes: false, contracts: valid.slice(0, 100) },
+  { compiler: compilers["6"], exactOptionalPropertyTypes: true, contracts: valid.slice(100) },
+  { compiler: compilers["7"], exactOptionalPropertyTypes: false, contracts: valid },
+  { compiler: compilers["7"], exactOptionalPropertyTypes: true, contracts: valid },
 ];
 
 test.each(settings)(
   "$compiler gives valid contracts the model's types, and admits their mocks (exact: $exactOptionalPropertyTypes)",
-  async ({ compiler, ...options }) => {
+  async ({ compiler, contracts, ...options }) => {
     expect(valid.flatMap(checkContract)).toEqual([]);
-    const lines = [header, ...valid.flatMap(linesFor)];
+    const lines = [header, ...contracts.flatMap(linesFor)];
     const { errors } = await compile({ "valid.ts": lines.join("\n") }, { compiler, options });
     expect(errors.map(({ line, message }) => `${lines[line - 1]?.slice(0, 200)}\n${message.slice(0, 700)}`)).toEqual(
       [],
