@@ -21,7 +21,7 @@ export interface MockOptions<Value = unknown, Which extends Part = "payload", St
   /** Values for the shallowest fields of the same names, converted to each field's type and used if valid. */
   params?: Readonly<Record<string, string | number | boolean | undefined>> | undefined;
   /** Values to use as they are. Objects merge deeply; an array sets the length, and its items are completed. */
-  overrides?: Overrides<Value> | undefined;
+  overrides?: NoInfer<Overrides<Value>> | undefined;
   /** When optional fields are filled. Default: `"always"`. */
   optionals?: "always" | "sometimes" | "never" | undefined;
   /** A Faker instance whose locale to use. It is never seeded or drawn from. */
@@ -43,7 +43,7 @@ export function mock<
 >(
   contract: Contract,
   target: Target,
-  options?: MockOptions<NoInfer<ValueOf<Contract, Target, Which, Status>>, Which, Status>,
+  options?: MockOptions<ValueOf<Contract, Target, Which, Status>, Which, Status>,
 ): ValueOf<Contract, Target, Which, Status>;
 export function mock(contract: object, target: string, options: TargetOptions & ShapeMockOptions = {}): unknown {
   const shape = shapeOf(contract, target, options);
