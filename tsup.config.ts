@@ -1,24 +1,63 @@
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
-const entry = { index: "src/index.ts", core: "src/core.ts", node: "src/node.ts" };
+/** Entry points that also run in browsers. Each has a `browser` condition in the exports map. */
+const PORTABLE = ["index", "core"];
+const NODE_ONLY = ["node"];
+
+const entriesOf = (names: string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
+const entry = entriesOf([...PORTABLE, ...NODE_ONLY]);
+
+/** Resolves `x.js` to `x.browser.ts` where there is one. That file itself can still import the original. */
+const browserVariants: Plugin = {
+  name: "browser-variants",
+  setup(build) {
+    build.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) => {
+      const variant = resolve(resolveDir, path.replace(/\.js$/, ".browser.ts"));
+      return variant !== importer && existsSync(variant) ? { path: variant } : undefined;
+    });
+  },
+};
 
 // Splitting gives the entry points of one format the same classes and caches.
-const common: Options = { target: "es2022", splitting: true, removeNodeProtocol: false, dts: { entry } };
+const common: Options = { target: "es2022", splitting: true, removeNodeProtocol: false };
 
-export default defineConfig(() => {
-  // The two builds run side by side, so with `clean` either could delete the other's files.
+const scripts: Options[] = [
+  { ...common, format: "esm", entry: { ...entry, cli: "src/cli.ts" } },
+  {
+    ...common,
+    format: "cjs",
+    entry,
+    define: { "import.meta.url": "__filename" },
+    // Faker is ESM only, which Jest's CommonJS loader cannot require.
+    noExternal: [/^@faker-js\/faker/],
+    onSuccess: async () => copyFileSync("node_modules/@faker-js/faker/LICENSE", "dist/faker.LICENSE"),
+  },
+  {
+    ...common,
+    format: "esm",
+    entry: entriesOf(PORTABLE),
+    outDir: "dist/browser",
+    // For "browser", esbuild would fill in process.env.NODE_ENV, which is for the user's bundler to do.
+    platform: "neutral",
+    esbuildPlugins: [browserVariants],
+  },
+];
+
+// One pass writes both .d.ts and .d.cts. What they use of type-fest is copied in: it is ESM only, so CommonJS
+// declarations cannot import it, and editors would load all of its files.
+const declarations: Options = {
+  format: ["esm", "cjs"],
+  entry,
+  dts: { only: true, resolve: ["type-fest", "tagged-tag", /^\..*\.d\.ts$/] },
+};
+
+/** `npm run build -- --no-dts` leaves out the declarations, which take most of the time. */
+export default defineConfig(({ dts }) => {
+  // The builds run side by side, so with `clean` one could delete another's files.
   rmSync("dist", { recursive: true, force: true });
-  return [
-    { ...common, format: "esm", entry: { ...entry, cli: "src/cli.ts" } },
-    {
-      ...common,
-      format: "cjs",
-      entry,
-      define: { "import.meta.url": "__filename" },
-      // Faker is ESM only, which Jest's CommonJS loader cannot require.
-      noExternal: [/^@faker-js\/faker/],
-      onSuccess: async () => copyFileSync("node_modules/@faker-js/faker/LICENSE", "dist/faker.LICENSE"),
-    },
-  ];
+  return dts === false ? scripts : [...scripts, declarations];
 });
