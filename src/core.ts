@@ -1,5 +1,6 @@
 export { checkContract } from "./check/check-contract.js";
 export { defineContract } from "./define/define-contract.js";
+export { configure } from "./jit/configure.js";
 export { ContractError, type ContractIssue } from "./model/contract-error.js";
 export type { Contract, RouteOf, SerializerOf } from "./types/contract.js";
 export type { ContractTypeError } from "./types/error.js";

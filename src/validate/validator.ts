@@ -1,5 +1,7 @@
+import type { Check } from "../jit/generate.js";
+import { settings } from "../jit/settings.js";
 import { isRecord, writeKey } from "../model/records.js";
-import type { ObjectShape, Shape } from "../model/shape.js";
+import type { ObjectShape, Path, Shape } from "../model/shape.js";
 import type { Issue, ValidationResult } from "./issue.js";
 import { strip } from "./strip.js";
 import { fits, MAX_ISSUES, MAX_VALUE_DEPTH } from "./walk.js";
@@ -13,21 +15,42 @@ export interface Validator {
   validate: (value: unknown) => ValidationResult<unknown>;
 }
 
+/** Generating code costs about as much as this many walks over a middling value. */
+const HOT_AFTER_CALLS = 20;
+
 export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validator {
   const rejectsUnknownKeys = unknownKeys === "reject";
-  return {
-    is(value) {
+  let calls = 0;
+  let generated: Check | undefined;
+
+  function walk(value: unknown, path: Path, issues?: Issue[]): boolean {
+    if (!generated && ++calls > HOT_AFTER_CALLS) {
       try {
-        return fits({ rejectsUnknownKeys, path: [] }, shape, value);
-      } catch {
-        return false;
+        generated = settings.generate?.(shape, rejectsUnknownKeys);
+      } catch (error) {
+        // An EvalError is the host's refusal, which holds for every target. Any other is about this shape's size.
+        if (error instanceof EvalError) settings.generate = undefined;
+        calls = -Infinity;
       }
-    },
+    }
+    return fits({ rejectsUnknownKeys, path, issues }, shape, value);
+  }
+
+  function walkForVerdict(value: unknown): boolean {
+    try {
+      return walk(value, []);
+    } catch {
+      return false;
+    }
+  }
+
+  return {
+    is: (value) => (generated === undefined ? walkForVerdict(value) : generated(value)),
     validate(value) {
       const issues: Issue[] = [];
-      const path: Issue["path"] = [];
+      const path: Path = [];
       try {
-        if (fits({ rejectsUnknownKeys, path, issues }, shape, value)) {
+        if (generated?.(value) || walk(value, path, issues)) {
           return { ok: true, value: unknownKeys === "strip" ? strip(shape, value) : value };
         }
       } catch {
@@ -37,7 +60,8 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
             : { path, code: "unreadable", message: "Expected a value that can be read, got one that throws" },
         );
       }
-      return { ok: false, issues, truncated: issues.splice(MAX_ISSUES).length > 0 };
+      const truncated = issues.length > MAX_ISSUES;
+      return { ok: false, issues: truncated ? issues.slice(0, MAX_ISSUES) : issues, truncated };
     },
   };
 }

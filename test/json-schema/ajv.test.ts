@@ -13,6 +13,7 @@ import goTimes from "../cases/go-times.json" with { type: "json" };
 import { rolled } from "../support/arbitrary/dice.js";
 import { valueNear } from "../support/arbitrary/values.js";
 import { validContract } from "../support/arbitrary-contract.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { modelShapeOf } from "../support/shapes.js";
 
 function ajvFor(dialect: Dialect, options?: Options) {
@@ -20,33 +21,36 @@ function ajvFor(dialect: Dialect, options?: Options) {
   return addFormats(dialect === "openapi-3.0" ? ajv.addKeyword("example") : ajv);
 }
 
-test.each(["draft-2020-12", "draft-07", "openapi-3.0"] as const)("Ajv agrees on random contracts in %s", (dialect) => {
-  const ajv = ajvFor(dialect);
-  const verdicts = { true: 0, false: 0 };
-  const samples = validContract({ jsonOnly: true })
-    // Ajv skips a property of this name.
-    .filter((contract) => !JSON.stringify(contract).includes('"__proto__'))
-    .chain((contract) =>
-      rolled((dice) => {
-        const target = dice.pick([...modelOf(contract).serializerNames(), ...modelOf(contract).routeKeys()]);
-        const values = Array.from({ length: 12 }, () => valueNear(dice, shapeOf(contract, target)));
-        return { contract, target, values, closed: dice.oneIn(2) };
+test.runIf(canGenerateCode).each(["draft-2020-12", "draft-07", "openapi-3.0"] as const)(
+  "Ajv agrees on random contracts in %s",
+  (dialect) => {
+    const ajv = ajvFor(dialect);
+    const verdicts = { true: 0, false: 0 };
+    const samples = validContract({ jsonOnly: true })
+      // Ajv skips a property of this name.
+      .filter((contract) => !JSON.stringify(contract).includes('"__proto__'))
+      .chain((contract) =>
+        rolled((dice) => {
+          const target = dice.pick([...modelOf(contract).serializerNames(), ...modelOf(contract).routeKeys()]);
+          const values = Array.from({ length: 12 }, () => valueNear(dice, shapeOf(contract, target)));
+          return { contract, target, values, closed: dice.oneIn(2) };
+        }),
+      );
+    fc.assert(
+      fc.property(samples, ({ contract, target, values, closed }) => {
+        const shape = shapeOf(contract, target);
+        const theirs = ajv.compile(JSON.parse(JSON.stringify(jsonSchemaOf(shape, { dialect, closed }))));
+        const ours = createValidator(shape, closed ? "reject" : "allow");
+        for (const value of values) {
+          expect([value, theirs(value)]).toEqual([value, ours.is(value)]);
+          verdicts[`${ours.is(value)}`]++;
+        }
       }),
+      { seed: 1, numRuns: 150, endOnFailure: true },
     );
-  fc.assert(
-    fc.property(samples, ({ contract, target, values, closed }) => {
-      const shape = shapeOf(contract, target);
-      const theirs = ajv.compile(JSON.parse(JSON.stringify(jsonSchemaOf(shape, { dialect, closed }))));
-      const ours = createValidator(shape, closed ? "reject" : "allow");
-      for (const value of values) {
-        expect([value, theirs(value)]).toEqual([value, ours.is(value)]);
-        verdicts[`${ours.is(value)}`]++;
-      }
-    }),
-    { seed: 1, numRuns: 150, endOnFailure: true },
-  );
-  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
-});
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(300);
+  },
+);
 
 function disagreements(options: Options) {
   const ajv = ajvFor("draft-2020-12", options);
@@ -59,15 +63,21 @@ function disagreements(options: Options) {
   });
 }
 
-test("with formats as mere notes, Ajv differs on the field cases only by the length of a month", () => {
-  expect(disagreements({ validateFormats: false })).toEqual([
-    "2023-02-29",
-    "02-29-23",
-    "2022-02-30T00:00:00Z",
-    "Feb 30 07:40:43",
-  ]);
-});
+test.runIf(canGenerateCode)(
+  "with formats as mere notes, Ajv differs on the field cases only by the length of a month",
+  () => {
+    expect(disagreements({ validateFormats: false })).toEqual([
+      "2023-02-29",
+      "02-29-23",
+      "2022-02-30T00:00:00Z",
+      "Feb 30 07:40:43",
+    ]);
+  },
+);
 
-test("with formats checked, that is left only in other layouts, and Ajv wants ASCII in an email address", () => {
-  expect(disagreements({})).toEqual(["zoë@bücher.example", "02-29-23", "Feb 30 07:40:43"]);
-});
+test.runIf(canGenerateCode)(
+  "with formats checked, that is left only in other layouts, and Ajv wants ASCII in an email address",
+  () => {
+    expect(disagreements({})).toEqual(["zoë@bücher.example", "02-29-23", "Feb 30 07:40:43"]);
+  },
+);

@@ -5,6 +5,7 @@ import { jsonSchemaOf } from "../../src/json-schema/document.js";
 import { createSchemaWriter } from "../../src/json-schema/writer.js";
 import { dereference } from "../../src/model/shape.js";
 import { shapeOf } from "../../src/parse/target.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { contractOf, modelShapeOf } from "../support/shapes.js";
 
 const dialect = "draft-2020-12";
@@ -52,7 +53,7 @@ test("shapes share definitions, under the given prefix", () => {
   });
 });
 
-test("nameless shapes that recur get names of their own", () => {
+test.runIf(canGenerateCode)("nameless shapes that recur get names of their own", () => {
   const shape = modelShapeOf({ id: "number", "a-b": "Main:pick{a-b}[]", "a/b": "Main:pick{a/b}[]" });
   const schema = jsonSchemaOf(shape, { dialect });
   expect(Object.keys(schema.$defs as object)).toEqual(["Main.a_b", "Main.a_b.2"]);
@@ -60,7 +61,7 @@ test("nameless shapes that recur get names of their own", () => {
   expect([[], [1]].map((inner) => fits({ id: 1, "a-b": [{ "a-b": inner }], "a/b": [] }))).toEqual([true, false]);
 });
 
-test("any name survives a reference, and __proto__ is an ordinary key", () => {
+test.runIf(canGenerateCode)("any name survives a reference, and __proto__ is an ordinary key", () => {
   const schema = jsonSchemaOf(modelShapeOf(["Café|A/b~%"], { Café: "null", "A/b~%": "bool" }), { dialect });
   const fits = new Ajv2020().compile(schema);
   expect([fits([null, true]), fits([1])]).toEqual([true, false]);
