@@ -1,4 +1,4 @@
-// Character-code versions of the commonest formats, which beat a regular expression on short text. Each settles the
+// Character-code versions of the formats where they beat a regular expression (for email they don't). Each settles the
 // usual case and leaves the rest to the format's own check, so it can be faster but never different.
 import { isCalendarDay } from "../formats/calendar.js";
 import { type FormatName, formats } from "../formats/table.js";
@@ -32,25 +32,6 @@ function isUuid(text: string): boolean {
     areHex(text, 19, 23) &&
     areHex(text, 24, 36)
   );
-}
-
-function isEmail(text: string): boolean {
-  let atSign = -1;
-  // The place of the @, or of the last dot after it.
-  let separator = -1;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 64 && code < 127) continue;
-    if (code === 46) {
-      if (atSign < 0) continue;
-      if (separator === at - 1) return false;
-      separator = at;
-    } else if (code === 64) {
-      if (atSign >= 0) return false;
-      atSign = separator = at;
-    } else if (code < 33 || code > 126) return formats.email.check(text);
-  }
-  return atSign > 0 && separator > atSign && separator < text.length - 1;
 }
 
 /** The number that two digits spell, or 9,999 if they are not digits. */
@@ -97,7 +78,6 @@ function isDateTime(text: string): boolean {
 
 export const fastFormats: Partial<Record<FormatName, (text: string) => boolean>> = {
   uuid: isUuid,
-  email: isEmail,
   yyyymmdd: (text) => text.length === 10 && startsWithDate(text),
   iso861: isDateTime,
   rfc3339: isDateTime,

@@ -11,7 +11,6 @@ const times = [
 ];
 const samples = {
   uuid: ["2c9f0e1a-77b4-4D0C-9a3e-5b1f8c6d2e40"],
-  email: ["a@b.co", "first.last+tag@mail.example.org", "zoë@bücher.example", "a@b.c.d"],
   yyyymmdd: ["2024-02-29", "2100-02-28", "0000-12-31"],
   iso861: times,
   rfc3339: times,
