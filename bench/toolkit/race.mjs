@@ -26,8 +26,10 @@ function start(name, module, settings) {
  * - `pool`, the inputs to rotate over;
  * - `run(input)`, the work, which returns `true` or a positive number drawn from its result;
  * - `prove()`, which throws unless the work is done right.
+ *
+ * `stretch` multiplies the warm-up and the slices, for slow work.
  */
-export async function race(module, entrants, { quick }) {
+export async function race(module, entrants, { quick, stretch = 1 }) {
   const { starts, warmUp, slices, slice } = quick ? QUICK : FULL;
   const names = Object.keys(entrants);
   const rates = new Map(names.map((name) => [name, []]));
@@ -35,10 +37,10 @@ export async function race(module, entrants, { quick }) {
     const racers = new Map(names.map((name) => [name, start(name, module, entrants[name])]));
     try {
       await Promise.all([...racers.values()].map((racer) => racer.ready));
-      for (const racer of racers.values()) await racer.ask({ milliseconds: warmUp });
+      for (const racer of racers.values()) await racer.ask({ milliseconds: warmUp * stretch });
       for (let round = 0; round < slices; round++) {
         for (const name of rotate(names, round)) {
-          rates.get(name).push(await racers.get(name).ask({ milliseconds: slice }));
+          rates.get(name).push(await racers.get(name).ask({ milliseconds: slice * stretch }));
         }
       }
       // The proof comes last: it then tests the code that was timed, and its odd inputs cannot slow that code.

@@ -21,8 +21,9 @@ export const eachShared = (write) => range(SHARED_TYPES).map(write);
 export const eachRoute = (routes, write) => range(routes).map(write);
 
 const VALUES = { int: "1", number: "1.5", bool: "true", strings: '["a"]' };
-const spellValue = (kind, index) => (kind === "enum" ? `"on${index}"` : (VALUES[kind] ?? '"a"'));
-const sample = (index, spell) => `{ ${routeFields(index, spell, `{ ${sharedFields(index, spellValue)} }`)} }`;
+export const spellValue = (kind, index) => (kind === "enum" ? `"on${index}"` : (VALUES[kind] ?? '"a"'));
+export const sample = (index, spell, spellShared = spellValue) =>
+  `{ ${routeFields(index, spell, `{ ${sharedFields(index, spellShared)} }`)} }`;
 
 /** Assigns a literal to the type of each route, and proves for one route in 100 that the type isn't `any`. */
 export function assignments(routes, typeOf) {
