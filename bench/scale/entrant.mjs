@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { checkContract, validate } from "../../dist/core.js";
-import { median } from "../toolkit/processes.mjs";
 import { contract } from "../validate/contract.mjs";
 
 /** `spoil` puts a fault at the far end of the input, to prove that `passes` reads that far. */
@@ -35,7 +34,8 @@ const before = process.memoryUsage.rss();
 timeOnce();
 // The peak that the system reports would not do: on Linux, a child inherits its parent's.
 const memory = process.memoryUsage.rss() - before;
-const time = median(Array.from({ length: 3 }, timeOnce));
+// The first call also warmed the code up.
+const time = timeOnce();
 
 const spoiled = load();
 spoil(spoiled);

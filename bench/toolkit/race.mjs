@@ -3,7 +3,7 @@ import { fork } from "node:child_process";
 import { median, rotate } from "./processes.mjs";
 
 // The optimizing compiler does better in some processes than in others, so a full run starts each several times.
-const FULL = { starts: 3, warmUp: 150, slices: 5, slice: 25 };
+const FULL = { starts: 3, warmUp: 100, slices: 5, slice: 25 };
 const QUICK = { starts: 1, warmUp: 100, slices: 3, slice: 15 };
 
 function start(name, module, settings) {
@@ -37,7 +37,7 @@ export async function race(module, entrants, { quick, stretch = 1 }) {
     const racers = new Map(names.map((name) => [name, start(name, module, entrants[name])]));
     try {
       await Promise.all([...racers.values()].map((racer) => racer.ready));
-      for (const racer of racers.values()) await racer.ask({ milliseconds: warmUp * stretch });
+      for (const racer of racers.values()) await racer.ask({ isWarmUp: true, milliseconds: warmUp * stretch });
       for (let round = 0; round < slices; round++) {
         for (const name of rotate(names, round)) {
           rates.get(name).push(await racers.get(name).ask({ milliseconds: slice * stretch }));

@@ -32,7 +32,14 @@ function measure(milliseconds) {
   return (operations / (now - start)) * 1000;
 }
 
+/** Some libraries need thousands of calls to reach their speed, so a warm-up starts with a pass over the pool. */
+function passOverPool() {
+  const deadline = performance.now() + 400;
+  for (let left = pool.length; left > 0 && performance.now() < deadline; left--) runBatch(1);
+}
+
 process.on("message", (request) => {
+  if (request.isWarmUp) passOverPool();
   if (request.prove) prove();
   process.send(request.prove ? "proven" : measure(request.milliseconds));
 });

@@ -92,13 +92,15 @@ const DIALECTS = {
       int: '"number.integer"',
       enum: `"'on${index}' | 'off${index}'"`,
       datetime: '"string.date.iso"',
-      optional: '"string | null?"',
+      optional: '"string | null"',
       strings: '"string[]"',
       string: '"string"',
       number: '"number"',
       bool: '"boolean"',
     }),
-    object: (fields) => `type({ ${fields} })`,
+    // Marking the key costs the compiler less than marking the value, but the key then needs quotes.
+    mark: questionMark,
+    object: (fields) => `type({ ${fields.replace(/\w+\?(?=:)/g, '"$&"')} })`,
     typeOf: (name) => `typeof ${name}.infer`,
   },
   ajv: {
