@@ -2,6 +2,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** Stores a value and returns it, for `cache.get(key) ?? remember(cache, key, …)`. */
+export function remember<Key, Value>(cache: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
+  cache.set(key, value);
+  return value;
+}
+
 /** Reads a key, but never what every object inherits: `toString` and `__proto__` are ordinary keys in JSON. */
 export function readKey<Value>(record: Record<string, Value>, key: string): Value | undefined {
   return key in Object.prototype && !Object.hasOwn(record, key) ? undefined : record[key];

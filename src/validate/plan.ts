@@ -1,4 +1,5 @@
-import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
+import { remember } from "../model/records.js";
+import { alternativesOf, type ConcreteShape, type Field, type ObjectShape, type Shape } from "../model/shape.js";
 import { describeShape } from "./issue.js";
 
 /** What the walker needs to know of a shape, worked out once. */
@@ -8,22 +9,34 @@ export interface Plan {
   isAmbiguous: boolean;
   /** Starts the message of an issue. */
   expected?: string;
+  /** Of an object shape, once it has been walked. */
+  fields?: PlannedField[];
+}
+
+interface PlannedField extends Omit<Field, "shape"> {
+  plan: Plan;
 }
 
 const plans = /* @__PURE__ */ new WeakMap<Shape, Plan>();
 
 export function planOf(shape: Shape): Plan {
-  let plan = plans.get(shape);
-  if (!plan) {
-    const members = alternativesOf(shape);
-    const countOf = (kind: string): number =>
-      members.filter(
-        (member) => member.kind === kind || member.kind === "unknown" || (member.kind === "file" && kind === "object"),
-      ).length;
-    plan = { members, isAmbiguous: countOf("object") > 1 || countOf("array") > 1 };
-    plans.set(shape, plan);
-  }
-  return plan;
+  return plans.get(shape) ?? remember(plans, shape, createPlan(alternativesOf(shape)));
+}
+
+function createPlan(members: ConcreteShape[]): Plan {
+  const compete = (...kinds: string[]): boolean => members.filter(({ kind }) => kinds.includes(kind)).length > 1;
+  return { members, isAmbiguous: compete("object", "unknown", "file") || compete("array", "unknown") };
+}
+
+/** Each field with its plan, so that a walk makes one lookup for an object, not one for each of its values. */
+export function fieldsOf(shape: ObjectShape): PlannedField[] {
+  const plan = planOf(shape);
+  plan.fields ??= [...shape.fields.values()].map(({ key, optional, shape }) => ({
+    key,
+    optional,
+    plan: planOf(shape),
+  }));
+  return plan.fields;
 }
 
 export function expectationOf(plan: Plan): string {

@@ -1,8 +1,8 @@
 import { misfitOf } from "../model/misfit.js";
-import { isRecord, readKey } from "../model/records.js";
+import { isRecord, readKey, remember } from "../model/records.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
 import { describeValue, type Issue, type IssueCode } from "./issue.js";
-import { expectationOf, type Plan, planOf } from "./plan.js";
+import { expectationOf, fieldsOf, type Plan, planOf } from "./plan.js";
 
 export const MAX_VALUE_DEPTH = 1000;
 export const MAX_ISSUES = 100;
@@ -17,23 +17,22 @@ export interface Walk {
   verdicts?: Map<Plan, Map<unknown, boolean>>;
 }
 
-/**
- * Throws a `RangeError` on a value that is nested too deep, and whatever the value's getters throw.
- * Each level of a value takes one call of this and one of `fitsInside`: a third would crowd the stack at the limit.
- */
+/** Throws a `RangeError` on a value that is nested too deep, and whatever the value's getters throw. */
 export function fits(walk: Walk, shape: Shape, value: unknown): boolean {
-  const plan = planOf(shape);
+  return fitsPlan(walk, planOf(shape), value);
+}
+
+/** Each level of a value takes one call of this and one of `fitsInside`: a third would crowd the stack at the limit. */
+function fitsPlan(walk: Walk, plan: Plan, value: unknown): boolean {
   let { members } = plan;
   if (plan.isAmbiguous && typeof value === "object" && value) {
     const { issues } = walk;
-    const verdicts = verdictsOf(walk, plan);
+    walk.verdicts ??= new Map();
+    const verdicts = walk.verdicts.get(plan) ?? remember(walk.verdicts, plan, new Map<unknown, boolean>());
     if (!verdicts.has(value)) {
       walk.issues = undefined;
       let verdict = false;
-      for (let at = 0; at < members.length && !verdict; at++) {
-        const member = members[at];
-        verdict = !!member && !misfitOf(member, value) && fitsInside(walk, member, value);
-      }
+      for (const member of members) verdict ||= !misfitOf(member, value) && fitsInside(walk, member, value);
       verdicts.set(value, verdict);
       walk.issues = issues;
     }
@@ -72,26 +71,28 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
   if (depth >= MAX_VALUE_DEPTH) throw new RangeError();
   let verdict = true;
   if (shape.kind === "array" && Array.isArray(value)) {
+    const plan = planOf(shape.item);
     for (let index = 0; index < value.length && (verdict || wantsMore(walk)); index++) {
       path[depth] = index;
-      verdict = fits(walk, shape.item, value[index]) && verdict;
+      verdict = fitsPlan(walk, plan, value[index]) && verdict;
     }
   } else if (shape.kind === "object" && isRecord(value)) {
-    for (const field of shape.fields.values()) {
+    for (const { key, optional, plan } of fieldsOf(shape)) {
       if (!verdict && !wantsMore(walk)) break;
-      path[depth] = field.key;
-      const item = readKey(value, field.key);
-      if (item !== undefined) verdict = fits(walk, field.shape, item) && verdict;
-      else if (!field.optional) verdict = report(walk, "missing", planOf(field.shape), item);
+      path[depth] = key;
+      const item = readKey(value, key);
+      if (item !== undefined) verdict = fitsPlan(walk, plan, item) && verdict;
+      else if (!optional) verdict = report(walk, "missing", plan, item);
     }
-    for (const key of shape.rest || walk.rejectsUnknownKeys ? Object.keys(value) : []) {
+    const rest = shape.rest && planOf(shape.rest);
+    for (const key of rest || walk.rejectsUnknownKeys ? Object.keys(value) : []) {
       if (!verdict && !wantsMore(walk)) break;
       if (shape.fields.has(key)) continue;
       path[depth] = key;
       const item = value[key];
       // As in JSON, a key that holds `undefined` is absent.
       if (item === undefined) continue;
-      verdict = (shape.rest ? fits(walk, shape.rest, item) : report(walk, "unknown_key", NO_KEY, item)) && verdict;
+      verdict = (rest ? fitsPlan(walk, rest, item) : report(walk, "unknown_key", NO_KEY, item)) && verdict;
     }
   }
   if (path.length > depth) path.pop();
@@ -99,13 +100,6 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
 }
 
 const NO_KEY: Plan = { members: [], isAmbiguous: false, expected: "Expected no such key, got " };
-
-function verdictsOf(walk: Walk, plan: Plan): Map<unknown, boolean> {
-  walk.verdicts ??= new Map();
-  const verdicts = walk.verdicts.get(plan) ?? new Map<unknown, boolean>();
-  walk.verdicts.set(plan, verdicts);
-  return verdicts;
-}
 
 /** The one member, if any, that a value comes closest to. Its issues are the ones reported. */
 function closestMember(walk: Walk, plan: Plan, value: object): ConcreteShape[] {
@@ -121,21 +115,21 @@ function closestMember(walk: Walk, plan: Plan, value: object): ConcreteShape[] {
 }
 
 /** Two points for a value that fits, and one if its faults all lie deeper. */
-function points(walk: Walk, shape: Shape, value: unknown): number {
-  return fits(walk, shape, value) ? 2 : +planOf(shape).members.some((member) => !misfitOf(member, value));
+function points(walk: Walk, plan: Plan, value: unknown): number {
+  return fitsPlan(walk, plan, value) ? 2 : +plan.members.some((member) => !misfitOf(member, value));
 }
 
 /** Weighs the fields or items that fit against those that are missing. A one-value enum that fits settles it. */
 function closeness(walk: Walk, shape: ConcreteShape, value: object): number {
   let score = 0;
-  if (shape.kind === "array") for (const item of Object.values(value)) score += points(walk, shape.item, item);
+  if (shape.kind === "array") for (const item of Object.values(value)) score += points(walk, planOf(shape.item), item);
   if (shape.kind !== "object" || !isRecord(value)) return score;
-  for (const field of shape.fields.values()) {
-    const item = readKey(value, field.key);
-    const [only, other] = planOf(field.shape).members;
+  for (const { key, optional, plan } of fieldsOf(shape)) {
+    const item = readKey(value, key);
+    const [only, other] = plan.members;
     const isTag = only?.kind === "enum" && only.values.length === 1 && !other;
-    if (item === undefined) score -= field.optional ? 0 : 1;
-    else score += points(walk, field.shape, item) * (isTag ? 500 : 1);
+    if (item !== undefined) score += points(walk, plan, item) * (isTag ? 500 : 1);
+    else if (!optional) score--;
   }
   return score;
 }
