@@ -3,6 +3,7 @@ import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { Path, Shape } from "../model/shape.js";
+import { createDiagnosis } from "../parse/diagnose.js";
 import { ownKeys } from "../parse/keys.js";
 import { NEED, needs, unknownKey } from "../parse/messages.js";
 import { createModel } from "../parse/model.js";
@@ -38,7 +39,7 @@ export function assertContract(contract: unknown): void {
 
 function checkAll(collector: Collector, contract: unknown): void {
   const { report, attempt } = collector;
-  const model = createModel(contract, collector);
+  const model = createModel(contract, createDiagnosis(collector));
   for (const key of isRecord(contract) ? ownKeys(contract) : []) {
     if (key === "config" || key === "$schema" || isRouteKey(key)) continue;
     const nearest = key.includes("/") ? `GET:${key.slice(key.indexOf("/"))}` : "config";

@@ -12,38 +12,42 @@ export const DOC_NEED = {
 } as const;
 export type DocNeed = typeof DOC_NEED;
 
-/** Each key of a route, with what its value needs to be where the parser doesn't look at it. */
-export const ROUTE_KEYS = {
-  payload_shape: "",
-  status: "",
-  payload_type: "",
-  payload_headers: "",
-  params: "",
-  query: "",
-  headers: "",
-  cookies: "",
-  body: "",
-  body_type: "",
-  responses: "",
-  summary: NEED.text,
-  description: NEED.text,
-  tags: DOC_NEED.strings,
-  operation_id: NEED.text,
-  deprecated: NEED.flag,
-  security: DOC_NEED.records,
-  meta: "",
-  openapi: NEED.record,
-} as const;
+// These tables are built in a pure call, since bundlers keep a bare one that reads `NEED`.
 
-export const CONFIG_KEYS = {
-  serializers: "",
-  responses: "",
-  info: NEED.record,
-  servers: DOC_NEED.records,
-  security: DOC_NEED.records,
-  security_schemes: NEED.record,
-  openapi: NEED.record,
-} as const;
+/** Each key of a route, with what its value needs to be where the parser doesn't look at it. */
+export const ROUTE_KEYS = /* @__PURE__ */ (() =>
+  ({
+    payload_shape: "",
+    status: "",
+    payload_type: "",
+    payload_headers: "",
+    params: "",
+    query: "",
+    headers: "",
+    cookies: "",
+    body: "",
+    body_type: "",
+    responses: "",
+    summary: NEED.text,
+    description: NEED.text,
+    tags: DOC_NEED.strings,
+    operation_id: NEED.text,
+    deprecated: NEED.flag,
+    security: DOC_NEED.records,
+    meta: "",
+    openapi: NEED.record,
+  }) as const)();
+
+export const CONFIG_KEYS = /* @__PURE__ */ (() =>
+  ({
+    serializers: "",
+    responses: "",
+    info: NEED.record,
+    servers: DOC_NEED.records,
+    security: DOC_NEED.records,
+    security_schemes: NEED.record,
+    openapi: NEED.record,
+  }) as const)();
 
 export const TOP_PLACE = "a contract, whose keys are config or like GET:/path";
 

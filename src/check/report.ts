@@ -1,6 +1,6 @@
 import { ContractError, type ContractIssue, type ContractIssueCode } from "../model/contract-error.js";
 import type { Path } from "../model/shape.js";
-import type { Scope } from "../parse/scope.js";
+import type { Recovery } from "../parse/diagnosis.js";
 
 export type Report = (
   path: Path,
@@ -9,7 +9,7 @@ export type Report = (
   severity?: ContractIssue["severity"],
 ) => void;
 
-export interface Collector extends Pick<Scope, "attempt" | "warn"> {
+export interface Collector extends Recovery {
   issues: ContractIssue[];
   report: Report;
 }

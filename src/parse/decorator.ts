@@ -2,6 +2,7 @@ import { type FormatAlias, type FormatName, type FormatsByType, formatNamed, for
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { Path, Scalar } from "../model/shape.js";
+import { refuse } from "./diagnosis.js";
 import { type Fault, NEED, type Need, type Needs, needs, type UnknownDecorator, unknownDecorator } from "./messages.js";
 import {
   type IsBound,
@@ -48,7 +49,7 @@ export type BuiltInType = keyof typeof DECORATORS_OF_TYPE;
 export const BUILT_IN_TYPES: string[] = /* @__PURE__ */ Object.keys(DECORATORS_OF_TYPE);
 
 export function isBuiltIn(type: string): type is BuiltInType {
-  return BUILT_IN_TYPES.includes(type);
+  return Object.hasOwn(DECORATORS_OF_TYPE, type);
 }
 
 export type DecoratorsOf<Type> =
@@ -104,37 +105,49 @@ type ParseMembers<Text extends string, Type, Name, Members> = [Members] extends 
 type EachBoolean<Members> = Members extends "true" ? true : false;
 type EachNumber<Members> = Members extends unknown ? PlainNumber<Members> : never;
 
-export function parseDecorator(text: string, type: string, path: Path): Decorators {
+/** The name of a decorator, and what its braces hold. */
+function cutArgument(text: string): [name: string, argument: string] {
   const [, name = text, argument = ""] = /^([^{]*)\{([^}]*)\}$/.exec(text) ?? [];
+  return [name, argument];
+}
+
+export function parseDecorator(text: string, type: string, path: Path): Decorators {
+  const format = formatNamed(text);
+  if (format && formats[format].type === type) return { format };
+  const [name, argument] = cutArgument(text);
+  const isFlag = name === "optional" || name === "partial";
+  if (!decoratorsOf(type).includes(isFlag ? text : name)) refuse(path, "unknown_decorator", text);
+  if (isFlag) return { [name]: true };
+  if (name === "count" || name === "min" || name === "max") return { [name]: +argument };
+  const members = words(argument);
+  if (name !== "enum" || type === "string") return { [name]: members };
+  return { enum: members.map((word) => (type === "number" ? +word : word === "true")) };
+}
+
+export function checkDecorator(text: string, type: string, path: Path): void {
+  const [name, argument] = cutArgument(text);
   const insist = (isMet: boolean, need: string): void => {
     if (!isMet) fail(path, "invalid_value", needs(text, need));
   };
   insist(!name.includes("{"), NEED.closingBrace);
 
   const format = formatNamed(text);
-  if (format && formats[format].type === type) return { format };
+  if (format && formats[format].type === type) return;
   const known = decoratorsOf(type);
   const isFlag = name === "optional" || name === "partial";
   if (!known.includes(isFlag ? text : name)) {
     for (const [formatName, entry] of Object.entries(formats)) if (entry.type === type) known.push(formatName);
     fail(path, "unknown_decorator", unknownDecorator(text, type) + didYouMean(name, known));
   }
-  if (isFlag) return { [name]: true };
-
-  if (name === "count" || name === "min" || name === "max") {
-    if (name === "count") insist(isCount(argument), NEED.count);
-    else if (type === "string") insist(isWhole(argument), NEED.length);
+  if (name === "count") insist(isCount(argument), NEED.count);
+  else if (name === "min" || name === "max") {
+    if (type === "string") insist(isWhole(argument), NEED.length);
     else insist(isBound(argument), NEED.number);
-    return { [name]: +argument };
+  } else if (!isFlag) {
+    const members = words(argument);
+    const isBoolean = (word: string): boolean => word === "true" || word === "false";
+    insist(members.length > 0, NEED.words);
+    if (type === "number") insist(members.every(isPlainNumber), NEED.numbers);
+    else if (name === "enum" && type !== "string") insist(members.every(isBoolean), NEED.booleans);
   }
-  const members = words(argument);
-  insist(members.length > 0, NEED.words);
-  if (name !== "enum" || type === "string") return { [name]: members };
-  if (type === "number") insist(members.every(isPlainNumber), NEED.numbers);
-  else
-    insist(
-      members.every((word) => word === "true" || word === "false"),
-      NEED.booleans,
-    );
-  return { enum: members.map((word) => (type === "number" ? +word : word === "true")) };
 }

@@ -1,15 +1,18 @@
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
+import { checkDepth } from "./chains.js";
 import {
   BUILT_IN_TYPES,
   type BuiltInType,
+  checkDecorator,
   type Decorator,
   type Decorators,
   isBuiltIn,
   type ParseDecorator,
   parseDecorator,
 } from "./decorator.js";
+import { refuse, type Source } from "./diagnosis.js";
 import {
   type Conflict,
   conflict,
@@ -21,8 +24,8 @@ import {
   type UnknownType,
   unknownType,
 } from "./messages.js";
-import { bounded, derive, enumerate, refine } from "./refine.js";
-import { checkDepth, defer, type Scope, unionOf } from "./scope.js";
+import { bounded, derive, enumerate, refineArrays } from "./refine.js";
+import { defer, type Scope, unionOf } from "./scope.js";
 import { type Split, split, type TrimEnd, type TrimStart } from "./split.js";
 
 /** A shape, and whether it carried `optional`, which only its holder can act on. */
@@ -58,20 +61,33 @@ type Trim<Text, Before, After> = (Before extends [] ? Text : TrimStart<Text>) ex
 
 export function parseField(scope: Scope, text: string, path: Path, depth: number): Parsed {
   const alternatives = split(text, "|").map((alternative, index, { length }) => {
-    let start = 0;
-    let end = alternative.length;
-    while (index > 0 && alternative[start] === " ") start++;
-    while (index < length - 1 && alternative[end - 1] === " ") end--;
-    return parseAlternative(scope, alternative.slice(start, end), path, depth);
+    const started = index ? alternative.replace(/^ +/, "") : alternative;
+    // The lookbehind keeps a long run of spaces from taking quadratic time.
+    return parseAlternative(scope, index < length - 1 ? started.replace(/(?<! ) +$/, "") : started, path, depth);
   });
   const optional = alternatives.some((alternative) => alternative.optional);
   const members = alternatives.map((alternative) => alternative.shape);
   return { shape: unionOf(optional ? [...members, { kind: "null" }] : members), optional };
 }
 
+export function failOptional(path: Path): never {
+  return fail(path, "misplaced", needs("optional", NEED.field));
+}
+
 type CutBrackets<Text, Brackets extends string = ""> = Text extends `${infer Word}[]`
   ? CutBrackets<Word, `${Brackets}[]`>
   : [Text, Brackets];
+
+/** The words of an alternative without its one run of `[]`, and the length of that run. */
+function cutBrackets(parts: string[]): [words: string[], dimensions: number] {
+  let dimensions = 0;
+  const words = parts.map((part) => {
+    let word = part;
+    if (!dimensions) for (; word.endsWith("[]"); dimensions++) word = word.slice(0, -2);
+    return word;
+  });
+  return [words, dimensions];
+}
 
 type ParseAlternative<Text, Serializers> =
   Split<Text, ":"> extends [infer First, ...infer Parts]
@@ -97,46 +113,50 @@ type ParseParts<Parts, Type extends string, Brackets, Found extends Decorator> =
     : never
   : Alternative<Type, Brackets, Found>;
 
-function parseAlternative(scope: Scope, text: string, path: Path, depth: number): Parsed {
-  const decorators: Decorators = {};
+export function checkAlternative(
+  parts: string[],
+  serializers: Source,
+  path: Path,
+  depth: number,
+  mayHint: () => boolean,
+): void {
+  const [words, dimensions] = cutBrackets(parts);
+  const [type = ""] = words;
   const written: Record<string, string> = {};
-  let type: string | undefined;
-  let dimensions = 0;
-  for (const part of split(text, ":")) {
-    let word = part;
-    const followsBrackets = dimensions > 0;
-    while (!followsBrackets && word.endsWith("[]")) {
-      word = word.slice(0, -2);
-      checkDepth(path, depth + ++dimensions);
-    }
-    if (type === undefined) {
-      type = word;
-      if (isBuiltIn(type) || Object.hasOwn(scope.serializers, type)) continue;
-      // Each hint reads every name, so thousands of faults in a huge contract would take quadratic time.
-      const isHinted = !scope.warn || scope.hintsLeft-- > 0;
-      const known = isHinted ? [...BUILT_IN_TYPES, ...Object.keys(scope.serializers)] : [];
+  let followsBrackets = false;
+  for (const [at, word] of words.entries()) {
+    const hasBrackets = word !== parts[at];
+    if (hasBrackets) checkDepth(path, depth + dimensions);
+    if (at) {
+      checkDecorator(word, type, path);
+      const [slot = ""] = Object.keys(parseDecorator(word, type, path));
+      const earlier = written[slot];
+      if (earlier) fail(path, "conflict", conflict(word, earlier));
+      if (followsBrackets && slot !== "optional" && slot !== "count")
+        fail(path, "misplaced", needs(word, NEED.beforeBrackets));
+      written[slot] = word;
+    } else if (!isBuiltIn(type) && !Object.hasOwn(serializers, type)) {
+      const known = mayHint() ? [...BUILT_IN_TYPES, ...Object.keys(serializers)] : [];
       fail(path, "unknown_type", unknownType(type) + didYouMean(type, known));
     }
-    const decorator = parseDecorator(word, type, path);
-    const [slot = ""] = Object.keys(decorator);
-    const earlier = written[slot];
-    if (earlier) fail(path, "conflict", conflict(word, earlier));
-    if (followsBrackets && slot !== "optional" && slot !== "count")
-      fail(path, "misplaced", needs(word, NEED.beforeBrackets));
-    written[slot] = word;
-    Object.assign(decorators, decorator);
+    followsBrackets ||= hasBrackets;
   }
+}
 
-  let shape = baseShape(scope, type ?? "", decorators, path);
+function parseAlternative(scope: Scope, text: string, path: Path, depth: number): Parsed {
+  const parts = split(text, ":");
+  scope.diagnosis?.field(parts, scope.serializers, path, depth);
+  const [[type = "", ...words], dimensions] = cutBrackets(parts);
+  if (!isBuiltIn(type) && !Object.hasOwn(scope.serializers, type)) refuse(path, "unknown_type", type);
+  const decorators: Decorators = {};
+  for (const word of words) Object.assign(decorators, parseDecorator(word, type, path));
+
+  let shape = baseShape(scope, type, decorators, path);
   for (let level = 0; level < dimensions; level++) shape = { kind: "array", item: shape };
   const { count, optional } = decorators;
   if (count === undefined) return { shape, optional };
-  const counted = defer(scope, path, () => {
-    const result = refine(scope, shape, "array", (array) => ({ ...array, count }));
-    if (!result) scope.warn?.(path, "misplaced", `${needs("count", NEED.array)}, so it is ignored`);
-    return result ?? shape;
-  });
-  return { shape: counted, optional };
+  const counted = (): Shape => refineArrays(scope, shape, "count", path, (array) => ({ ...array, count }));
+  return { shape: defer(scope, path, counted), optional };
 }
 
 function baseShape(scope: Scope, type: string, decorators: Decorators, path: Path): Shape {
@@ -149,9 +169,10 @@ function baseShape(scope: Scope, type: string, decorators: Decorators, path: Pat
   const kind = type.startsWith("date") ? "string" : type === "bool" ? "boolean" : type;
   // Every other built-in type is named like its kind, and `parseDecorator` admits only the formats of this type.
   const shape = bounded<Decorators & { kind: string }>(
+    scope,
     format ? { kind, format } : { kind },
     decorators,
     path,
   ) as ConcreteShape;
-  return decorators.enum ? enumerate([shape], decorators.enum, path) : shape;
+  return decorators.enum ? enumerate(scope, shape, decorators.enum, path) : shape;
 }

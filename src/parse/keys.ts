@@ -2,11 +2,12 @@ import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
 import type { Path } from "../model/shape.js";
+import type { Recovery, Source } from "./diagnosis.js";
 import { NEED, needs, unknownKey } from "./messages.js";
 import type { Scope } from "./scope.js";
 
 export function refuseUnknownKeys(
-  scope: Scope,
+  { attempt }: Recovery,
   keys: string[],
   known: readonly string[],
   place: string,
@@ -14,7 +15,7 @@ export function refuseUnknownKeys(
 ): void {
   for (const key of keys) {
     if (known.includes(key)) continue;
-    scope.attempt(() => fail([...path, key], "unknown_key", unknownKey(key, place) + didYouMean(key, known)), 0);
+    attempt(() => fail([...path, key], "unknown_key", unknownKey(key, place) + didYouMean(key, known)), 0);
   }
 }
 
@@ -27,7 +28,14 @@ export function failNeeding(path: Path, need: string): never {
   return fail(path, "invalid_value", needs(`${path.at(-1) ?? "contract"}`, need));
 }
 
-/** An object that may be left out. */
-export function recordAt(scope: Scope, value: unknown, path: Path): Record<string, unknown> {
-  return isRecord(value) ? value : value === undefined ? {} : scope.attempt(() => failNeeding(path, NEED.record), {});
+/** An object that may be left out, unless it is the contract itself. */
+export function recordAt({ attempt }: Recovery, value: unknown, path: Path): Source {
+  if (isRecord(value)) return value;
+  if (!path.length) failNeeding(path, NEED.record);
+  return value === undefined ? {} : attempt(() => failNeeding(path, NEED.record), {});
+}
+
+export function readRecord({ diagnosis }: Scope, value: unknown, path: Path): Source {
+  // Without a diagnosis, the contract is taken to be sound.
+  return diagnosis?.record(value, path) ?? ((value ?? {}) as Source);
 }

@@ -1,14 +1,14 @@
-import { fail } from "../model/contract-error.js";
-import { misfitOf } from "../model/misfit.js";
-import type { Path, Shape } from "../model/shape.js";
+import { ContractError, fail } from "../model/contract-error.js";
+import type { ConcreteShape, Path, Scalar, Shape } from "../model/shape.js";
+import type { Recovery, Source } from "./diagnosis.js";
 import { failNeeding, refuseUnknownKeys } from "./keys.js";
 import { NEED, needs } from "./messages.js";
-import { bounded, enumerate, refine } from "./refine.js";
+import { bounded, enumerate, refineArrays } from "./refine.js";
 import { BROKEN, defer, resolve, type Scope, unionOf } from "./scope.js";
 
 interface LongForm {
   nullable?: boolean;
-  enum?: unknown;
+  enum?: Scalar[];
   pattern?: string;
   min_items?: number;
   max_items?: number;
@@ -17,18 +17,19 @@ interface LongForm {
   deprecated?: boolean;
 }
 
-/** Each key of the long form, with what its value needs to be. */
-export const LONG_FORM_KEYS = {
-  $shape: "",
-  nullable: NEED.flag,
-  enum: "",
-  pattern: NEED.text,
-  min_items: NEED.whole,
-  max_items: NEED.whole,
-  example: "",
-  description: NEED.text,
-  deprecated: NEED.flag,
-} as const;
+/** Each key of the long form, with what its value needs to be. Bundlers keep a bare table that reads `NEED`. */
+export const LONG_FORM_KEYS = /* @__PURE__ */ (() =>
+  ({
+    $shape: "",
+    nullable: NEED.flag,
+    enum: "",
+    pattern: NEED.text,
+    min_items: NEED.whole,
+    max_items: NEED.whole,
+    example: "",
+    description: NEED.text,
+    deprecated: NEED.flag,
+  }) as const)();
 
 export function needMetBy(value: unknown): string | undefined {
   if (typeof value === "number") return Number.isInteger(value) && value >= 0 ? NEED.whole : undefined;
@@ -36,49 +37,63 @@ export function needMetBy(value: unknown): string | undefined {
 }
 
 /** `inner` is the parsed `$shape`. */
-export function parseLongForm(scope: Scope, source: Record<string, unknown>, inner: Shape, path: Path): Shape {
-  refuseUnknownKeys(scope, Object.keys(source), Object.keys(LONG_FORM_KEYS), "a long form", path);
-  const checked: Record<string, unknown> = {};
-  for (const [key, need] of Object.entries(LONG_FORM_KEYS)) {
-    const value = source[key];
-    const isFine = value === undefined || !need || needMetBy(value) === need;
-    checked[key] = isFine ? value : scope.attempt(() => failNeeding([...path, key], need), undefined);
-  }
-  const form: LongForm = checked;
+export function parseLongForm(scope: Scope, source: Source, inner: Shape, path: Path): Shape {
+  const form: LongForm = scope.diagnosis?.longForm(source, path) ?? source;
   const { example, description, deprecated } = form;
   return Object.assign(
-    defer(scope, path, () => constrain(scope, form.nullable ? unionOf([inner, { kind: "null" }]) : inner, form, path)),
+    defer(scope, path, () => constrain(scope, inner, form, path)),
     { example, description, deprecated },
   );
 }
 
+/** The long form without the values that are of the wrong type. */
+export function checkLongForm(recovery: Recovery, source: Source, path: Path): Source {
+  refuseUnknownKeys(recovery, Object.keys(source), Object.keys(LONG_FORM_KEYS), "a long form", path);
+  const checked: Source = {};
+  for (const [key, need] of Object.entries(LONG_FORM_KEYS)) {
+    const value = source[key];
+    const isFine = value === undefined || !need || needMetBy(value) === need;
+    checked[key] = isFine ? value : recovery.attempt(() => failNeeding([...path, key], need), undefined);
+  }
+  return checked;
+}
+
 function constrain(scope: Scope, inner: Shape, form: LongForm, path: Path): Shape {
   const { pattern, min_items: min, max_items: max } = form;
-  const misplaced = (key: string, need: string): never => fail([...path, key], "misplaced", needs(key, need));
-  let shape = inner;
+  let shape = form.nullable ? unionOf([inner, { kind: "null" }]) : inner;
   if ((min ?? max) !== undefined) {
     const key = min === undefined ? "max_items" : "min_items";
-    shape =
-      refine(scope, shape, "array", (array) => bounded(array, { min, max }, [...path, key])) ??
-      misplaced(key, NEED.array);
+    const place = [...path, key];
+    shape = refineArrays(scope, shape, key, place, (array) => bounded(scope, array, { min, max }, place));
   }
   if (pattern !== undefined) {
-    const compiled = compilePattern(pattern, [...path, "pattern"]);
-    const narrowed = resolve(scope, shape).map((member) => {
-      if (member.kind === "string") return { ...member, patterns: [...(member.patterns ?? []), compiled] };
-      if (member.kind !== "enum" || !member.values.some((value) => typeof value === "string")) return member;
-      const misses = member.values.some(
-        (value) => misfitOf({ kind: "string", patterns: [compiled] }, value) === "pattern",
-      );
-      return misses ? misplaced("pattern", "to match each value of the enum") : { ...member };
-    });
-    const before = resolve(scope, shape);
-    if (before.includes(BROKEN)) return BROKEN;
-    shape = narrowed.some((member, index) => member !== before[index])
-      ? unionOf(narrowed)
-      : misplaced("pattern", NEED.string);
+    scope.diagnosis?.pattern(pattern, () => resolve(scope, shape), path);
+    shape = unionOf(
+      resolve(scope, shape).map((member) =>
+        member.kind === "string"
+          ? { ...member, patterns: [...(member.patterns ?? []), new RegExp(pattern, "u")] }
+          : member,
+      ),
+    );
   }
-  return form.enum === undefined ? shape : enumerate(resolve(scope, shape), form.enum, [...path, "enum"]);
+  return form.enum === undefined ? shape : enumerate(scope, shape, form.enum, [...path, "enum"]);
+}
+
+export function checkPattern(pattern: string, membersOf: () => ConcreteShape[], formPath: Path): void {
+  const path = [...formPath, "pattern"];
+  const compiled = compilePattern(pattern, path);
+  const members = membersOf();
+  const texts = members
+    .flatMap((member) => (member.kind === "enum" ? member.values : []))
+    .filter((value) => typeof value === "string");
+  if (!texts.every((text) => compiled.test(text))) {
+    fail(path, "misplaced", needs("pattern", "to match each value of the enum"));
+  }
+  // Its fault has been reported, so this gives up on the long form with nothing to add.
+  if (members.includes(BROKEN)) throw new ContractError([]);
+  if (!texts.length && !members.some(({ kind }) => kind === "string")) {
+    fail(path, "misplaced", needs("pattern", NEED.string));
+  }
 }
 
 function compilePattern(pattern: string, path: Path): RegExp {

@@ -1,10 +1,9 @@
-import { fail } from "../model/contract-error.js";
-import { didYouMean } from "../model/nearest.js";
-import { isRecord } from "../model/records.js";
+import { remember } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { RefShape } from "../model/shape.js";
-import { failNeeding, recordAt } from "./keys.js";
-import { NEED } from "./messages.js";
+import { defaultDiagnosis } from "./by-default.js";
+import { type Diagnosis, NO_RECOVERY, refuse, type Source } from "./diagnosis.js";
+import { ownKeys, readRecord } from "./keys.js";
 import { parseResponses } from "./responses.js";
 import { parseRoute } from "./route.js";
 import { isRouteKey } from "./route-key.js";
@@ -14,6 +13,7 @@ import { parseBareShape } from "./shape.js";
 /** A contract, parsed one route or serializer at a time. Each lookup throws a `ContractError` on a fault. */
 export interface Model {
   config: Record<string, unknown>;
+  diagnosis: Diagnosis | undefined;
   routeKeys: () => string[];
   serializerNames: () => string[];
   route: (key: string) => Route;
@@ -25,37 +25,27 @@ export interface Model {
 const models = /* @__PURE__ */ new WeakMap<object, Model>();
 
 export function modelOf(contract: object): Model {
-  let model = models.get(contract);
-  if (!model) {
-    model = createModel(contract, { attempt: (work) => work() });
-    models.set(contract, model);
-  }
-  return model;
+  return models.get(contract) ?? remember(models, contract, createModel(contract, defaultDiagnosis()));
 }
 
-export function createModel(contract: unknown, recovery: Pick<Scope, "attempt" | "warn">): Model {
-  if (!isRecord(contract)) failNeeding([], NEED.record);
+export function createModel(written: unknown, diagnosis: Diagnosis | undefined): Model {
   const routes = new Map<string, Route>();
   const named = new Map<string, RefShape>();
   let shared: Record<string, ResponseModel> | undefined;
   const scope: Scope = {
-    ...recovery,
+    attempt: (diagnosis ?? NO_RECOVERY).attempt,
+    diagnosis,
     serializers: {},
     pending: new Map(),
-    building: new Set(),
-    heights: new WeakMap(),
-    tallest: 0,
-    hintsLeft: 200,
     serializer(name) {
       const path = ["config", "serializers", name];
       const build = (): RefShape["target"] => parseBareShape(scope, scope.serializers[name], path);
-      const ref = named.get(name) ?? Object.assign(defer(scope, path, build), { name });
-      named.set(name, ref);
-      return ref;
+      return named.get(name) ?? remember(named, name, Object.assign(defer(scope, path, build), { name }));
     },
   };
-  const config = recordAt(scope, contract.config, ["config"]);
-  scope.serializers = recordAt(scope, config.serializers, ["config", "serializers"]);
+  const contract = readRecord(scope, written, []);
+  const config = readRecord(scope, contract.config, ["config"]);
+  scope.serializers = readRecord(scope, config.serializers, ["config", "serializers"]);
 
   /** Parses, then builds all that was deferred. A fault leaves nothing half built for the next lookup to find. */
   function settle<Result>(parse: () => Result): Result {
@@ -72,32 +62,32 @@ export function createModel(contract: unknown, recovery: Pick<Scope, "attempt" |
   }
 
   const routeKeys = (): string[] => Object.keys(contract).filter(isRouteKey);
-  const serializerNames = (): string[] => Object.keys(scope.serializers).filter((name) => !name.startsWith("x-"));
+  const serializerNames = (): string[] => ownKeys(scope.serializers);
   const sharedResponses = (): Record<string, ResponseModel> => {
     shared ??= settle(() => parseResponses(scope, config, ["config"]));
     return shared;
   };
   const unknownTarget = (target: string): never => {
-    const nearest = didYouMean(target, [...routeKeys(), ...serializerNames()]);
-    return fail([], "unknown_target", `The contract has no route or serializer '${target}'${nearest}`);
+    diagnosis?.target(target, routeKeys(), serializerNames());
+    return refuse([], "unknown_target", target);
   };
 
   return {
     config,
+    diagnosis,
     routeKeys,
     serializerNames,
     sharedResponses,
     serializer: (name) =>
       Object.hasOwn(scope.serializers, name) ? settle(() => scope.serializer(name)) : unknownTarget(name),
     route(key) {
-      let route = routes.get(key);
-      if (!route) {
-        if (!isRouteKey(key) || !Object.hasOwn(contract, key)) unknownTarget(key);
-        const others = sharedResponses();
-        route = settle(() => parseRoute(scope, key, contract[key], others));
-        routes.set(key, route);
-      }
-      return route;
+      const known = routes.get(key);
+      if (known) return known;
+      if (!isRouteKey(key) || !Object.hasOwn(contract, key)) unknownTarget(key);
+      const others = sharedResponses();
+      // A diagnosis checks that it is an object before anything reads it.
+      const parse = (): Route => parseRoute(scope, key, contract[key] as Source, others);
+      return remember(routes, key, settle(parse));
     },
   };
 }

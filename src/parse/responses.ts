@@ -4,7 +4,8 @@ import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel } from "../model/route.js";
 import type { ObjectShape, Path } from "../model/shape.js";
-import { failNeeding, ownKeys, recordAt, refuseUnknownKeys } from "./keys.js";
+import type { Recovery, Source } from "./diagnosis.js";
+import { failNeeding, ownKeys, readRecord, refuseUnknownKeys } from "./keys.js";
 import { NEED, unknownKey } from "./messages.js";
 import { objectBehind } from "./refine.js";
 import { type Scope, unionOf } from "./scope.js";
@@ -14,12 +15,7 @@ export const RESPONSE_KEYS = ["payload_shape", "payload_type", "payload_headers"
 export const RESPONSES_PLACE = "responses, whose keys are like 404, 4XX or default";
 
 /** Parses `params`, `query` and the like. */
-export function parseObjectPart(
-  scope: Scope,
-  holder: Record<string, unknown>,
-  key: string,
-  holderPath: Path,
-): ObjectShape {
+export function parseObjectPart(scope: Scope, holder: Source, key: string, holderPath: Path): ObjectShape {
   const path = [...holderPath, key];
   const source = holder[key];
   const parse = (): ObjectShape | undefined => objectBehind(scope, parseBareShape(scope, source, path), key, path);
@@ -32,18 +28,12 @@ export function impliedShape(mediaType: unknown, side: "request" | "response"): 
   return encoding === "text" ? "string" : encoding === "binary" ? "file" : undefined;
 }
 
-export function parseContent(
-  scope: Scope,
-  holder: Record<string, unknown>,
-  shapeKey: string,
-  typeKey: string,
-  path: Path,
-): Content {
+export function parseContent(scope: Scope, holder: Source, shapeKey: string, typeKey: string, path: Path): Content {
   const written = holder[typeKey];
-  const mediaType =
-    typeof written === "string" || written === undefined
-      ? written
-      : scope.attempt(() => failNeeding([...path, typeKey], NEED.text), undefined);
+  // Without a diagnosis, the contract is taken to be sound.
+  const mediaType = (
+    scope.diagnosis ? scope.diagnosis.mediaType(written, [...path, typeKey]) : written
+  ) as Content["mediaType"];
   const source =
     holder[shapeKey] === undefined
       ? impliedShape(mediaType, shapeKey === "body" ? "request" : "response")
@@ -53,42 +43,40 @@ export function parseContent(
   return { shape: optional ? unionOf([shape, { kind: "absent" }]) : shape, mediaType };
 }
 
-export function parseResponse(scope: Scope, source: Record<string, unknown>, path: Path): ResponseModel {
+export function checkMediaType({ attempt }: Recovery, written: unknown, path: Path): unknown {
+  const isFine = typeof written === "string" || written === undefined;
+  return isFine ? written : attempt(() => failNeeding(path, NEED.text), undefined);
+}
+
+export function parseResponse(scope: Scope, source: Source, path: Path, shapeKey = "payload_shape"): ResponseModel {
   return {
-    ...parseContent(scope, source, "payload_shape", "payload_type", path),
+    ...parseContent(scope, source, shapeKey, "payload_type", path),
     headers: parseObjectPart(scope, source, "payload_headers", path),
     description: source.description,
   };
 }
 
-export function parseResponses(
-  scope: Scope,
-  holder: Record<string, unknown>,
-  holderPath: Path,
-): Record<string, ResponseModel> {
+export function parseResponses(scope: Scope, holder: Source, holderPath: Path): Record<string, ResponseModel> {
   const path = [...holderPath, "responses"];
-  const sources = recordAt(scope, holder.responses, path);
+  const sources = readRecord(scope, holder.responses, path);
   const responses: Record<string, ResponseModel> = {};
   for (const key of ownKeys(sources)) {
     scope.attempt(() => {
       const source = sources[key];
-      if (!/^([2-5](\d\d|XX)|default)$/.test(key)) {
-        fail(
-          [...path, key],
-          "unknown_key",
-          unknownKey(key, RESPONSES_PLACE) + didYouMean(key, ["default", "2XX", "3XX", "4XX", "5XX"]),
-        );
-      }
-      if (isRecord(source)) {
-        refuseUnknownKeys(scope, ownKeys(source), RESPONSE_KEYS, "a response", [...path, key]);
-        responses[key] = parseResponse(scope, source, [...path, key]);
-      } else if (typeof source === "string" || source === null) {
-        responses[key] = {
-          ...parseResponse(scope, {}, path),
-          ...parseContent(scope, { [key]: source }, key, "", path),
-        };
-      } else failNeeding([...path, key], NEED.response);
+      scope.diagnosis?.responses(key, source, [...path, key]);
+      responses[key] = isRecord(source)
+        ? parseResponse(scope, source, [...path, key])
+        : parseResponse(scope, { [key]: source }, path, key);
     }, undefined);
   }
   return responses;
+}
+
+export function checkResponse(recovery: Recovery, key: string, source: unknown, path: Path): void {
+  if (!/^([2-5](\d\d|XX)|default)$/.test(key)) {
+    const nearest = didYouMean(key, ["default", "2XX", "3XX", "4XX", "5XX"]);
+    fail(path, "unknown_key", unknownKey(key, RESPONSES_PLACE) + nearest);
+  }
+  if (isRecord(source)) refuseUnknownKeys(recovery, ownKeys(source), RESPONSE_KEYS, "a response", path);
+  else if (typeof source !== "string" && source !== null) failNeeding(path, NEED.response);
 }

@@ -56,17 +56,21 @@ type ParseSegments<Path, Names = never> = Path extends `${infer Segment}/${infer
       : Fault<typeof BAD_PATH>
     : ParseSegment<Path, Names>;
 
-export function parseRouteKey(key: string): RouteKey {
-  const [written = ""] = key.split(":", 1);
-  const method =
-    METHODS.find((known) => known === written) ??
-    fail([key], "unknown_method", unknownMethod(written) + didYouMean(written, METHODS));
+/** Reads a key that is taken to be sound. */
+export function readRouteKey(key: string): RouteKey {
+  // `parseRouteKey` is what holds the method to the list.
+  const [method] = key.split(":") as [Method];
   const path = key.slice(method.length + 1).replace(/^\/?/, "/");
-  const segments = path
-    .split("/")
-    .slice(1)
-    .map((segment, index, { length }) => parseSegment(segment, index === length - 1, key));
-  const parsed = { method, path, segments };
+  return { method, path, segments: path.split("/").slice(1).map(readSegment) };
+}
+
+/** Reads a key, and throws at its first fault. */
+export function parseRouteKey(key: string): RouteKey {
+  const parsed = readRouteKey(key);
+  const { method, path } = parsed;
+  if (!METHODS.includes(method)) fail([key], "unknown_method", unknownMethod(method) + didYouMean(method, METHODS));
+  const segments = path.split("/");
+  for (const [index, segment] of segments.entries()) checkSegment(segment, index === segments.length - 1, key);
   const seen = new Set<string>();
   for (const name of paramNames(parsed)) {
     if (seen.has(name)) fail([key], "conflict", conflict(name, name));
@@ -107,16 +111,24 @@ type TakeName<Text, Name extends string = ""> = Text extends `${infer First exte
   ? TakeName<Rest, `${Name}${First}`>
   : [Name, Text];
 
-function parseSegment(segment: string, isLast: boolean, key: string): PathToken[] {
-  if (segment[0] === "*") {
-    return isLast && /^\*\w*$/.test(segment)
-      ? [{ name: segment.slice(1) || "*", rest: true }]
-      : fail([key], "invalid_path", BAD_PATH);
+/** Splitting at it leaves literal text at the even places and parameters at the odd ones. */
+const PARAMETER = /(\{[^{}]+\}|(?<=^|[-.]):\w+)/;
+
+function readSegment(segment: string): PathToken[] {
+  if (segment[0] === "*") return [{ name: segment.slice(1) || "*", rest: true }];
+  return segment
+    .split(PARAMETER)
+    .flatMap((piece, index): PathToken | [] =>
+      index % 2 ? { name: piece.slice(1, piece[0] === "{" ? -1 : undefined) } : piece || [],
+    );
+}
+
+function checkSegment(segment: string, isLast: boolean, key: string): void {
+  if (segment[0] === "*" && !(isLast && /^\*\w*$/.test(segment))) fail([key], "invalid_path", BAD_PATH);
+  const pieces = segment.split(PARAMETER);
+  for (const [index, piece] of pieces.entries()) {
+    if (index % 2) continue;
+    if (pieces[index - 1]?.[0] === ":" && /^[?(]/.test(piece)) fail([key], "invalid_path", EXPRESS_SYNTAX);
+    if (/[\s?#{}]/.test(piece)) fail([key], "invalid_path", BAD_PATH);
   }
-  // Splitting at a captured pattern leaves literal text at the even places and parameters at the odd ones.
-  return segment.split(/(\{[^{}]+\}|(?<=^|[-.]):\w+[?(]?)/).flatMap((piece, index): PathToken | [] => {
-    if (index % 2 === 0) return /[\s?#{}]/.test(piece) ? fail([key], "invalid_path", BAD_PATH) : piece || [];
-    if (/[?(]$/.test(piece)) fail([key], "invalid_path", EXPRESS_SYNTAX);
-    return { name: piece.slice(1, piece[0] === "{" ? -1 : undefined) };
-  });
 }

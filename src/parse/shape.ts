@@ -1,12 +1,14 @@
 import { fail } from "../model/contract-error.js";
 import { isRecord } from "../model/records.js";
 import type { Field, ObjectShape, Path, Shape } from "../model/shape.js";
+import { checkDepth } from "./chains.js";
+import { type Diagnosis, type Recovery, refuse, type Source } from "./diagnosis.js";
 import { type Parsed, parseField } from "./field.js";
 import { failNeeding } from "./keys.js";
 import { parseLongForm } from "./long-form.js";
-import { conflict, NEED, NOT_A_SHAPE, needs } from "./messages.js";
+import { conflict, NEED, NOT_A_SHAPE } from "./messages.js";
 import { objectBehind } from "./refine.js";
-import { BROKEN, checkDepth, defer, type Scope } from "./scope.js";
+import { BROKEN, defer, type Scope } from "./scope.js";
 
 /** Parses a shape that a field or a whole body holds. `depth` counts the objects and arrays around it. */
 export function parseShape(scope: Scope, source: unknown, path: Path, depth = 0, isField = true): Parsed {
@@ -14,21 +16,29 @@ export function parseShape(scope: Scope, source: unknown, path: Path, depth = 0,
     () => {
       if (typeof source === "string") {
         const parsed = parseField(scope, source, path, depth);
-        return parsed.optional && !isField ? fail(path, "misplaced", needs("optional", NEED.field)) : parsed;
+        if (parsed.optional && !isField) scope.diagnosis?.optional(path);
+        return parsed;
       }
-      // Long forms add no depth, so the path's length is what stops one that holds itself.
-      checkDepth(path, (path.length - 5) / 2);
-      if (isRecord(source) && Object.hasOwn(source, "$shape")) {
-        const { shape, optional } = parseShape(scope, source.$shape, [...path, "$shape"], depth, isField);
-        return { shape: parseLongForm(scope, source, shape, path), optional };
+      scope.diagnosis?.shape(source, path, depth);
+      if (Array.isArray(source)) {
+        return { shape: { kind: "array", item: parseBareShape(scope, source[0], [...path, 0], depth + 1) } };
       }
-      checkDepth(path, depth + 1);
-      if (isRecord(source)) return { shape: parseObject(scope, source, path, depth + 1) };
-      if (!Array.isArray(source) || source.length !== 1) fail(path, "invalid_value", NOT_A_SHAPE);
-      return { shape: { kind: "array", item: parseBareShape(scope, source[0], [...path, 0], depth + 1) } };
+      if (!isRecord(source)) refuse(path, "invalid_value", source);
+      if (!Object.hasOwn(source, "$shape")) return { shape: parseObject(scope, source, path, depth + 1) };
+      const { shape, optional } = parseShape(scope, source.$shape, [...path, "$shape"], depth, isField);
+      return { shape: parseLongForm(scope, source, shape, path), optional };
     },
     { shape: BROKEN },
   );
+}
+
+/** Checks the top of a shape that is not a field string. */
+export function checkShape(source: unknown, path: Path, depth: number): void {
+  // Long forms add no depth, so the path's length is what stops one that holds itself.
+  checkDepth(path, (path.length - 5) / 2);
+  if (isRecord(source) && Object.hasOwn(source, "$shape")) return;
+  checkDepth(path, depth + 1);
+  if (!isRecord(source) && !(Array.isArray(source) && source.length === 1)) fail(path, "invalid_value", NOT_A_SHAPE);
 }
 
 /** Parses a shape that no field holds, where `optional` would mean nothing. */
@@ -36,9 +46,8 @@ export function parseBareShape(scope: Scope, source: unknown, path: Path, depth 
   return parseShape(scope, source, path, depth, false).shape;
 }
 
-function parseObject(scope: Scope, source: Record<string, unknown>, path: Path, depth: number): Shape {
+function parseObject(scope: Scope, source: Source, path: Path, depth: number): Shape {
   const own: ObjectShape = { kind: "object", fields: new Map() };
-  const spelling = new Map<string, string>();
   for (const [written, value] of Object.entries(source)) {
     if (written === "...") continue;
     const place = [...path, written];
@@ -50,26 +59,38 @@ function parseObject(scope: Scope, source: Record<string, unknown>, path: Path, 
     const isEscaped = written[0] === "\\";
     const isMarked = !isEscaped && written.endsWith("?");
     const key = written.slice(+isEscaped, written.length - +isMarked);
-    const earlier = spelling.get(key);
-    if (earlier !== undefined) scope.attempt(() => fail(place, "conflict", conflict(written, earlier)), 0);
-    spelling.set(key, written);
+    scope.diagnosis?.key(own, key, written, place);
     own.fields.set(key, { key, shape, optional: isMarked || !!optional });
   }
   return Object.hasOwn(source, "...") ? parseSpread(scope, source["..."], own, path) : own;
 }
 
+/** Finds two spellings of one key, such as `a` and `a?`. */
+export function createSpellingCheck({ attempt }: Recovery): Diagnosis["key"] {
+  const spellings = new WeakMap<ObjectShape, Map<string, string>>();
+  return (holder, key, written, path) => {
+    const spelling = spellings.get(holder) ?? new Map<string, string>();
+    const earlier = spelling.get(key);
+    if (earlier !== undefined) attempt(() => fail(path, "conflict", conflict(written, earlier)), 0);
+    spellings.set(holder, spelling.set(key, written));
+  };
+}
+
+export function checkBase(name: unknown, path: Path): void {
+  if (typeof name !== "string") failNeeding(path, NEED.names);
+}
+
 function parseSpread(scope: Scope, source: unknown, own: ObjectShape, objectPath: Path): Shape {
   const path = [...objectPath, "..."];
   const bases = [source].flat().map((name, index) => {
+    scope.diagnosis?.base(name, path);
     const place = Array.isArray(source) ? [...path, index] : path;
-    return {
-      place,
-      shape: typeof name === "string" ? parseBareShape(scope, name, place) : failNeeding(path, NEED.names),
-    };
+    const shape = parseBareShape(scope, name, place);
+    return () => objectBehind(scope, shape, "...", place);
   });
   return defer(scope, objectPath, () => {
     const merged: ObjectShape = { kind: "object", fields: new Map<string, Field>() };
-    for (const part of [...bases.map(({ shape, place }) => objectBehind(scope, shape, "...", place)), own]) {
+    for (const part of [...bases.map((base) => base()), own]) {
       if (!part) return BROKEN;
       for (const [key, field] of part.fields) merged.fields.set(key, field);
       if (part.rest) merged.rest = part.rest;

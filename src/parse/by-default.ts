@@ -1,0 +1,7 @@
+import { createDiagnosis } from "./diagnose.js";
+import { type Diagnosis, NO_RECOVERY } from "./diagnosis.js";
+
+/** Outside browsers size is no concern, so faults are explained whatever `NODE_ENV` says. */
+export function defaultDiagnosis(): Diagnosis | undefined {
+  return createDiagnosis(NO_RECOVERY);
+}

@@ -1,0 +1,18 @@
+import { fail } from "../model/contract-error.js";
+import { didYouMean } from "../model/nearest.js";
+import { unknownKey } from "./messages.js";
+
+export const PARTS = ["payload", "body", "query", "params", "headers", "cookies"] as const;
+
+export function failTarget(name: string, ...known: string[][]): never {
+  const nearest = didYouMean(name, known.flat());
+  return fail([], "unknown_target", `The contract has no route or serializer '${name}'${nearest}`);
+}
+
+/** `responses` are those of the target, if it is a route. */
+export function failPart(target: string, part: string, status: unknown, responses?: object): never {
+  if (!PARTS.some((known) => known === part))
+    fail([], "unknown_target", unknownKey(part, "a route's parts") + didYouMean(`${part}`, PARTS));
+  if (!responses) fail([], "unknown_target", `'${target}' is a serializer, so it has no part or status`);
+  return fail([target], "unknown_target", `No response has status ${status}: use ${Object.keys(responses).join(", ")}`);
+}

@@ -1,0 +1,149 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import * as source from "../../src/index.js";
+import { defaultDiagnosis } from "../../src/parse/by-default.js";
+import { createModel } from "../../src/parse/model.js";
+import { PARTS } from "../../src/parse/part.js";
+import { root } from "../node/folder.js";
+import { brokenContract, validContract } from "../support/arbitrary-contract.js";
+import { contractOf } from "../support/shapes.js";
+
+/** Keeps the bundle from growing. The aim, 7,000, is not met. */
+const MAX_GZIPPED_BYTES = 8500;
+
+/** Bundles the built package. With `minify`, esbuild sets NODE_ENV to "production" for browsers. */
+async function bundle(names, options = {}) {
+  const stdin = { contents: `export { ${names} } from "payloadof";`, resolveDir: root };
+  const common = { bundle: true, minify: true, platform: "browser", format: "esm", write: false };
+  return (await build({ stdin, ...common, ...options })).outputFiles[0].text;
+}
+
+/** Runs a bundle in this realm, but where `process` is undefined. */
+async function load(names, options = {}) {
+  const code = await bundle(names, { format: "iife", globalName: "bundled", ...options });
+  return new Function("process", `${code}; return bundled;`)();
+}
+
+function outcomeOf(work) {
+  try {
+    return work();
+  } catch (error) {
+    return { thrown: error.name, issues: error.issues?.map(({ code, path }) => ({ code, path })) };
+  }
+}
+
+const namesIn = (model) => [...model.routeKeys(), ...model.serializerNames()];
+
+test("validate alone is small, with no faker, code generator or diagnosis", async () => {
+  const code = await bundle("validate");
+  expect(gzipSync(code).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
+  const whole = await bundle("mock, configure, checkContract");
+  for (const mark of [/faker/i, /\bFunction\(/, /Did you mean/, /closing brace/]) {
+    expect(code).not.toMatch(mark);
+    expect(whole).toMatch(mark);
+  }
+});
+
+test("each browser entry point is a condition of import only", () => {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const portable = Object.values(exports).filter((entry) => entry.import?.browser);
+  expect(portable.length).toBeGreaterThan(1);
+  for (const entry of portable) {
+    expect(Object.keys(entry)).toEqual(["import", "require"]);
+    expect(readFileSync(join(root, entry.import.browser), "utf8")).not.toMatch(/from "node:/);
+  }
+});
+
+test.each([
+  ["a development bundle", { define: { "process.env.NODE_ENV": '"development"' } }],
+  ["a page that has no process", { platform: "neutral", conditions: ["browser"] }],
+])("%s explains a fault", async (_, options) => {
+  const code = await bundle("validate", { format: "iife", globalName: "bundled", ...options });
+  const program = `${code}; bundled.validate(${JSON.stringify(contractOf("strng"))}, "Main", 1)`;
+  expect(() => runInNewContext(program)).toThrow("Did you mean 'string'?");
+});
+
+test("diagnosis changes nothing in the model of a sound contract", () => {
+  const partsOf = (model) => namesIn(model).map((name) => model[name.includes(":") ? "route" : "serializer"](name));
+  fc.assert(
+    fc.property(validContract(), (contract) => {
+      const plain = partsOf(createModel(contract, undefined));
+      expect(plain).toEqual(partsOf(createModel(contract, defaultDiagnosis())));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+describe("a production bundle", () => {
+  const bundled = {};
+  beforeAll(async () => Object.assign(bundled, await load("validate, schemaOf, checkContract")));
+
+  test("gives the same schemas, values and issues for a sound contract", () => {
+    const seen = { valid: 0, invalid: 0 };
+    fc.assert(
+      fc.property(validContract(), fc.jsonValue({ maxDepth: 2 }), (contract, junk) => {
+        for (const target of namesIn(createModel(contract, undefined))) {
+          const requests = [...PARTS.map((part) => ({ part })), { status: 404 }, { status: 503 }];
+          for (const request of target.includes(":") ? requests : [{}]) {
+            const mocked = outcomeOf(() => source.mock(contract, target, { ...request, seed: 1 }));
+            const damaged = { ...mocked, [Object.keys(mocked ?? {})[0] ?? "extra"]: junk };
+            const resultsOf = ({ validate, schemaOf }) => ({
+              schema: outcomeOf(() =>
+                schemaOf(contract, target, request)["~standard"].jsonSchema.input({ target: "draft-2020-12" }),
+              ),
+              results: [mocked, damaged, junk].flatMap((value) =>
+                ["reject", "strip"].map((unknownKeys) =>
+                  outcomeOf(() => validate(contract, target, value, { ...request, unknownKeys })),
+                ),
+              ),
+            });
+            const actual = resultsOf(bundled);
+            expect(actual).toEqual(resultsOf(source));
+            for (const { ok } of actual.results) if (ok !== undefined) seen[ok ? "valid" : "invalid"]++;
+          }
+        }
+      }),
+      { seed: 1, numRuns: 150 },
+    );
+    expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(1000);
+  });
+
+  test.each([
+    ["unknown_target", "string", "Mian", []],
+    ["unknown_target", "string", "GET:/none", []],
+    ["unknown_type", { a: ["strng"] }, "Main", ["config", "serializers", "Main", "a", 0]],
+    ["unknown_decorator", { a: "string:emial" }, "Main", ["config", "serializers", "Main", "a"]],
+    ["unknown_decorator", "number:partial", "Main", ["config", "serializers", "Main"]],
+    ["cycle", "Main|null", "Main", ["config", "serializers", "Main"]],
+    ["cycle", { "...": "Main" }, "Main", ["config", "serializers", "Main"]],
+  ])("throws %s for %j as %s", (code, shape, target, path) => {
+    const expected = { thrown: "ContractError", issues: [{ code, path }] };
+    for (const { validate } of [bundled, source]) {
+      expect(outcomeOf(() => validate(contractOf(shape), target, 1))).toEqual(expected);
+    }
+    expect(() => bundled.validate(contractOf(shape), target, 1)).toThrow("payloadof check");
+  });
+
+  test("ends on a contract that holds itself", () => {
+    const shape = {};
+    Object.assign(shape, { left: shape, right: shape });
+    expect(() => bundled.validate(contractOf(shape), "Main", 1)).toThrow();
+  });
+
+  test("ends on a broken contract, in which checkContract finds the same faults", () => {
+    fc.assert(
+      fc.property(brokenContract(), ({ contract }) => {
+        expect(bundled.checkContract(contract)).toEqual(source.checkContract(contract));
+        for (const target of namesIn(createModel(contract, undefined))) {
+          outcomeOf(() => bundled.validate(contract, target, {}));
+        }
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+});
