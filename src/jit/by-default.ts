@@ -1,6 +1,7 @@
-import { generateCheck } from "./generate.js";
+import type { Generate } from "./generate.js";
+import { tryGenerate } from "./try-generate.js";
 
 /** Code is generated unasked only on a server. A page may have a Content-Security-Policy that reports the attempt. */
-export function defaultGenerator(): typeof generateCheck | undefined {
-  return globalThis.process?.versions?.node && !("document" in globalThis) ? generateCheck : undefined;
+export function defaultGenerator(): Generate | undefined {
+  return globalThis.process?.versions?.node && !("document" in globalThis) ? tryGenerate : undefined;
 }

@@ -1,5 +1,5 @@
-import { generateCheck } from "./generate.js";
 import { settings } from "./settings.js";
+import { tryGenerate } from "./try-generate.js";
 
 /**
  * Sets options for the whole program. Call it before validating.
@@ -13,5 +13,5 @@ import { settings } from "./settings.js";
 export function configure({ jit }: { jit?: boolean | undefined }): void {
   if (jit === undefined) return;
   if (typeof jit !== "boolean") throw new TypeError(`jit is true or false, not ${JSON.stringify(jit)}`);
-  settings.generate = jit ? generateCheck : undefined;
+  settings.generate = jit ? tryGenerate : undefined;
 }

@@ -5,6 +5,7 @@ import { MAX_VALUE_DEPTH } from "../validate/walk.js";
 import { type Bind, condition, isOneOf, literal } from "./conditions.js";
 
 export type Check = (value: unknown) => boolean;
+export type Generate = (shape: Shape, rejectsUnknownKeys: boolean) => Check | undefined;
 type Container = ArrayShape | ObjectShape;
 
 /** Where a variable's value lies: `levels` below the function's argument, whose own depth is in `base`, or 0. */

@@ -1,6 +1,4 @@
 import { defaultGenerator } from "./by-default.js";
-import type { generateCheck } from "./generate.js";
+import type { Generate } from "./generate.js";
 
-export const settings: { generate: typeof generateCheck | undefined } = {
-  generate: /* @__PURE__ */ defaultGenerator(),
-};
+export const settings: { generate: Generate | undefined } = { generate: /* @__PURE__ */ defaultGenerator() };

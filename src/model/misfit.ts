@@ -23,7 +23,8 @@ export function misfitOf(shape: ConcreteShape, value: unknown): Misfit | undefin
       if (typeof value !== "number" || !Number.isFinite(value)) return "type";
       return shape.format && !formats[shape.format].check(value) ? "format" : outOfBounds(shape, value);
     case "enum":
-      return shape.values.some((member) => member === value) ? undefined : "enum";
+      // Widened, since `includes` would take only a scalar.
+      return (shape.values as unknown[]).includes(value) ? undefined : "enum";
     case "array":
       return Array.isArray(value) ? outOfBounds(shape, value.length) : "type";
     case "object":

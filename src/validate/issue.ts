@@ -42,8 +42,17 @@ function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
+/** Most text is short and needs no escape, and seeing that is quicker than `JSON.stringify`. */
+function quote(text: string): string {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (at >= 40 || code < 35 || code === 92 || code > 126) return JSON.stringify(shorten(text, 40));
+  }
+  return `"${text}"`;
+}
+
 export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(shorten(value, 40));
+  if (typeof value === "string") return quote(value);
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (value === undefined) return "nothing";
   if (value === null || typeof value === "number" || typeof value === "boolean") return `${value}`;

@@ -15,6 +15,8 @@ export interface Plan {
 
 interface PlannedField extends Omit<Field, "shape"> {
   plan: Plan;
+  /** Whether every object inherits this key, so that it needs `readKey`. */
+  isInherited: boolean;
 }
 
 const plans = /* @__PURE__ */ new WeakMap<Shape, Plan>();
@@ -35,6 +37,7 @@ export function fieldsOf(shape: ObjectShape): PlannedField[] {
     key,
     optional,
     plan: planOf(shape),
+    isInherited: key in Object.prototype,
   }));
   return plan.fields;
 }

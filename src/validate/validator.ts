@@ -24,16 +24,12 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
   let generated: Check | undefined;
 
   function walk(value: unknown, path: Path, issues?: Issue[]): boolean {
-    if (!generated && ++calls > HOT_AFTER_CALLS) {
-      try {
-        generated = settings.generate?.(shape, rejectsUnknownKeys);
-      } catch (error) {
-        // An EvalError is the host's refusal, which holds for every target. Any other is about this shape's size.
-        if (error instanceof EvalError) settings.generate = undefined;
-        calls = -Infinity;
-      }
-    }
-    return fits({ rejectsUnknownKeys, path, issues }, shape, value);
+    if (++calls > HOT_AFTER_CALLS) generated ??= settings.generate?.(shape, rejectsUnknownKeys);
+    const state = { rejectsUnknownKeys, path, issues, items: 0 };
+    const verdict = fits(state, shape, value);
+    // One walk over a huge value is worth many over small ones.
+    calls += state.items / 100;
+    return verdict;
   }
 
   function walkForVerdict(value: unknown): boolean {
@@ -57,7 +53,7 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
         issues.push(
           path.length >= MAX_VALUE_DEPTH
             ? { path, code: "too_deep", message: `Expected at most ${MAX_VALUE_DEPTH} levels, got more, or a cycle` }
-            : { path, code: "unreadable", message: "Expected a value that can be read, got one that throws" },
+            : { path, code: "unreadable", message: "Expected a value, got one that throws" },
         );
       }
       const truncated = issues.length > MAX_ISSUES;

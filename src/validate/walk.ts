@@ -13,6 +13,8 @@ export interface Walk {
   path: Path;
   /** Without it, the walk only wants a verdict and stops at the first fault. */
   issues?: Issue[] | undefined;
+  /** How many array items it has met, which tells a large value from a small one. */
+  items?: number;
   /** Verdicts of ambiguous unions. Without them, unions that recur would take exponential time. */
   verdicts?: Map<Plan, Map<unknown, boolean>>;
 }
@@ -55,7 +57,7 @@ function fitsPlan(walk: Walk, plan: Plan, value: unknown): boolean {
 }
 
 function report(walk: Walk, code: IssueCode, plan: Plan, value: unknown): false {
-  walk.issues?.push({ path: [...walk.path], code, message: expectationOf(plan) + describeValue(value) });
+  walk.issues?.push({ path: walk.path.slice(), code, message: expectationOf(plan) + describeValue(value) });
   return false;
 }
 
@@ -71,16 +73,17 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
   if (depth >= MAX_VALUE_DEPTH) throw new RangeError();
   let verdict = true;
   if (shape.kind === "array" && Array.isArray(value)) {
+    walk.items = (walk.items ?? 0) + value.length;
     const plan = planOf(shape.item);
     for (let index = 0; index < value.length && (verdict || wantsMore(walk)); index++) {
       path[depth] = index;
       verdict = fitsPlan(walk, plan, value[index]) && verdict;
     }
   } else if (shape.kind === "object" && isRecord(value)) {
-    for (const { key, optional, plan } of fieldsOf(shape)) {
+    for (const { key, optional, plan, isInherited } of fieldsOf(shape)) {
       if (!verdict && !wantsMore(walk)) break;
       path[depth] = key;
-      const item = readKey(value, key);
+      const item = isInherited ? readKey(value, key) : value[key];
       if (item !== undefined) verdict = fitsPlan(walk, plan, item) && verdict;
       else if (!optional) verdict = report(walk, "missing", plan, item);
     }

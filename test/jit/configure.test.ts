@@ -37,6 +37,13 @@ test("code is generated once for each hot target, and never again after a refusa
   expect(attempts.count).toBe(canGenerateCode ? 2 : 1);
 });
 
+test("one huge value makes a target hot", async () => {
+  const { attempts, is } = await load();
+  const contract = { config: { serializers: { Numbers: "number[]" } } };
+  expect([is(contract, "Numbers", Array(5000).fill(1)), is(contract, "Numbers", ["1"])]).toEqual([true, false]);
+  expect(attempts.count).toBe(1);
+});
+
 test("jit: false generates nothing", async () => {
   const { attempts, use, configure } = await load();
   configure({ jit: false });
