@@ -1,18 +1,23 @@
 import { misfitOf } from "../model/misfit.js";
-import { alternativesOf, type Shape } from "../model/shape.js";
+import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
 
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+type TextValue = string | number | boolean;
+
+/** Text as a value of one shape's type. Text that doesn't convert stays text, for the validator to report. */
+export function convertText(shape: ConcreteShape, text: string): TextValue {
+  // Adding zero turns -0, which JSON would not keep, into 0.
+  const number = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? +text + 0 : text;
+  const flag = text === "true" || (text === "false" ? false : text);
+  if (shape.kind === "enum")
+    return shape.values.find((value) => value === text || value === number || value === flag) ?? text;
+  return shape.kind === "number" ? number : shape.kind === "boolean" ? flag : text;
+}
 
 /** What text from a URL, header or form stands for: its value under the first member that it converts to and fits. */
-export function scalarFromText(shape: Shape, text: string): string | number | boolean | undefined {
-  const readings: (string | number | boolean)[] = [text];
-  if (text === "true" || text === "false") readings.push(text === "true");
-  // Adding zero turns -0, which JSON would not keep, into 0.
-  else if (JSON_NUMBER.test(text)) readings.push(+text + 0);
+export function scalarFromText(shape: Shape, text: string): TextValue | undefined {
   for (const member of alternativesOf(shape)) {
-    const candidates = member.kind === "enum" ? member.values : readings;
-    const value = candidates.find((candidate) => readings.some((one) => one === candidate && !misfitOf(member, one)));
-    if (value !== undefined && value !== null) return value;
+    const value = convertText(member, text);
+    if (!misfitOf(member, value)) return value;
   }
   return undefined;
 }

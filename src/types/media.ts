@@ -48,3 +48,16 @@ export type BodyValue<Shape, Serializers, IfWidened> = Shape extends MaybeAbsent
   : KnownValue<Shape, Serializers, IfWidened>;
 
 type MaybeAbsent = MaybeOptional | null;
+
+/** Whether a route or a response sends its payload as a stream of events. */
+export type IsStream<Response> = Response extends TypedResponse
+  ? Response extends { payload_shape: null }
+    ? false
+    : EncodingOfType<Response["payload_type"], "response"> extends "sse" | "ndjson"
+      ? true
+      : false
+  : false;
+
+interface TypedResponse {
+  payload_type: string;
+}

@@ -62,6 +62,19 @@ export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validat
   };
 }
 
+const validators = /* @__PURE__ */ new WeakMap<Shape, Partial<Record<UnknownKeys, Validator>>>();
+
+/** The one validator of a shape, so that its calls add up to make it hot. */
+export function validatorOfShape(shape: Shape, unknownKeys: UnknownKeys): Validator {
+  let byMode = validators.get(shape);
+  if (!byMode) {
+    byMode = {};
+    validators.set(shape, byMode);
+  }
+  byMode[unknownKeys] ??= createValidator(shape, unknownKeys);
+  return byMode[unknownKeys];
+}
+
 /** Header names ignore case, so each is given the contract's spelling first. */
 export function createHeaderValidator(shape: ObjectShape, unknownKeys: UnknownKeys): Validator {
   const { is, validate } = createValidator(shape, unknownKeys);

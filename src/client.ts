@@ -1,0 +1,6 @@
+export { createClient } from "./client/create-client.js";
+export { ContractViolationError, NetworkError, TimeoutError } from "./client/errors.js";
+export type { ClientMiddleware, ClientOptions } from "./client/options.js";
+export type { RetryOptions } from "./client/retry.js";
+export type { EventStream } from "./client/stream.js";
+export type { Client, InputOf, ResultOf } from "./client/types.js";

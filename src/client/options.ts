@@ -1,0 +1,59 @@
+import type { RouteInfo } from "../types/meta.js";
+import type { RetryOptions } from "./retry.js";
+
+type HeaderScalar = string | number | boolean;
+
+/** Headers by name, in any case. An array is joined with commas, and `null` removes a header that was set before. */
+export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScalar[] | null | undefined };
+
+export type DefaultHeaders = HeaderRecord | Headers;
+
+/**
+ * Runs around each try of each call. It may change the request, answer without `next`, or call `next` twice.
+ *
+ * @example
+ * const authenticate: ClientMiddleware<typeof contract> = (request, next, { meta }) => {
+ *   if (meta?.auth) request.headers.set("authorization", `Bearer ${token}`);
+ *   return next(request);
+ * };
+ */
+export type ClientMiddleware<Contract = unknown> = (
+  request: Request,
+  next: (request: Request) => Promise<Response>,
+  info: RouteInfo<Contract>,
+) => Response | Promise<Response>;
+
+/** What a client sets for all its calls, and one call can set for itself. */
+export interface SharedOptions {
+  /** Milliseconds for each try, to the end of the body; for a stream, to its headers. Default: no limit. */
+  timeout?: number | undefined;
+  /** How many more tries may follow a failure, or the rules in full. Default: 0. */
+  retry?: number | RetryOptions | undefined;
+  /** Whether responses are held to the contract. Default: true. */
+  validate?: boolean | undefined;
+  /** Other options for `fetch`, such as `credentials`, `cache` or Next.js's `next`. */
+  init?: (Omit<RequestInit, "method" | "headers" | "body" | "signal"> & { [option: string]: unknown }) | undefined;
+}
+
+/**
+ * Options of `createClient`.
+ *
+ * @example
+ * const options: ClientOptions<typeof contract> = { baseUrl: "https://api.example.com/v1", timeout: 5000, retry: 2 };
+ */
+export interface ClientOptions<Contract = unknown, Defaults extends DefaultHeaders = DefaultHeaders>
+  extends SharedOptions {
+  /** Put before each path. In a browser it may be relative. Default: the page's origin. */
+  baseUrl?: string | URL | undefined;
+  /** Sent with each call, which then needn't give them. A function is called before each try. */
+  headers?: Defaults | (() => Defaults | Promise<Defaults>) | undefined;
+  /** Default: the global `fetch` at the time of the call. */
+  fetch?: ((request: Request, init?: RequestInit) => Response | Promise<Response>) | undefined;
+  /** The first one is outermost. */
+  middleware?: readonly ClientMiddleware<Contract>[] | undefined;
+}
+
+export interface CallOptions extends SharedOptions {
+  /** Aborts the call, a wait between tries, or a stream. The call then rejects with the signal's reason. */
+  signal?: AbortSignal | null | undefined;
+}

@@ -1,0 +1,44 @@
+import { writeBody } from "../http/write-body.js";
+import { pairsOf, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
+import { mediaTypeOf } from "../model/media.js";
+import type { Route } from "../model/route.js";
+import type { ClientOptions, DefaultHeaders } from "./options.js";
+import type { LooseInput } from "./types.js";
+
+/** Where requests go: the base URL up to its path's end, and any query that it carries. */
+export function locate(baseUrl: string, hasOwnFetch: boolean): [start: string, query: string] {
+  // Read at each call, since a page's address changes. A `fetch` of the user's own may need no real host.
+  const page = globalThis.location?.href ?? (hasOwnFetch ? "http://localhost" : undefined);
+  let url: URL;
+  try {
+    url = new URL(baseUrl || "/", page);
+  } catch {
+    throw new TypeError("baseUrl needs to be a URL, and outside a browser an absolute one");
+  }
+  // `Request` refuses these too, but quotes them as it does.
+  if (url.username || url.password)
+    throw new TypeError("baseUrl cannot hold credentials: send an Authorization header");
+  return [url.href.replace(/\/*([?#].*)?$/, ""), url.search.slice(1)];
+}
+
+export function buildRequest(
+  [start, baseQuery]: [string, string],
+  route: Route,
+  input: LooseInput,
+  defaults: DefaultHeaders | undefined,
+  init: ClientOptions["init"] & RequestInit,
+): Request {
+  const query = [baseQuery, input.query && `${new URLSearchParams(pairsOf(input.query))}`].filter(Boolean).join("&");
+  const headers = new Headers();
+  const main = route.responses[route.status];
+  if (main?.mediaType) headers.set("accept", `${mediaTypeOf(main, "response")}, */*;q=0.8`);
+  writeHeaders(headers, defaults);
+  const body = writeBody(route.body, "request", input.body, headers);
+  const contentType = headers.get("content-type");
+  writeHeaders(headers, input.headers);
+  // Only `Request` knows the boundary of a multipart body.
+  if (body !== null && !contentType) headers.delete("content-type");
+  if (input.cookies) writeCookies(headers, input.cookies);
+  const url = start + writePath(route, input.params ?? {}) + (query && `?${query}`);
+  return new Request(url, { ...init, method: route.method, headers, body });
+}

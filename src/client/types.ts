@@ -1,0 +1,181 @@
+import type { RouteOf, SerializersOf, SharedResponsesOf } from "../types/contract.js";
+import type { BodyValue, IsStream } from "../types/media.js";
+import type { ObjectPartValue, ParamsValue, RequestBodyValue } from "../types/request.js";
+import type { Declared, DeclaredResponses, PayloadShapeOf } from "../types/response.js";
+import type { FailureStatus, SuccessStatus } from "../types/status-codes.js";
+import type { CallOptions, DefaultHeaders, HeaderRecord } from "./options.js";
+import type { EventStream } from "./stream.js";
+
+type Values = { [key: string]: unknown };
+type NoKeys = { [key: string]: never };
+/** Fits an object type only if that has no required key. */
+type Bare = Record<never, never>;
+
+/** The input of a route whose shapes the compiler doesn't know. */
+export interface LooseInput extends CallOptions {
+  params?: Values | undefined;
+  query?: Values | undefined;
+  headers?: DefaultHeaders | undefined;
+  cookies?: Values | undefined;
+  body?: unknown;
+}
+
+interface NoQuery {
+  query?: NoKeys | undefined;
+}
+interface NoCookies {
+  cookies?: NoKeys | undefined;
+}
+interface NoBody {
+  body?: undefined;
+}
+interface AnyHeaders {
+  headers?: DefaultHeaders | undefined;
+}
+/** A route with none of these takes the short way. */
+interface NoRequestParts {
+  query?: never;
+  headers?: never;
+  cookies?: never;
+  body?: never;
+  body_type?: never;
+  [key: string]: unknown;
+}
+interface BareInput extends CallOptions, NoQuery, NoCookies, NoBody, AnyHeaders {}
+
+type ParamsInput<Params> = Bare extends Params ? { params?: Params | undefined } : { params: Params };
+type QueryInput<Query> = Bare extends Query ? { query?: Query | undefined } : { query: Query };
+type BodyInput<Body> = undefined extends Body ? { body?: Body } : { body: Body };
+
+/** A header that the client's defaults give, in any case, becomes optional. Headers that the contract lacks may be added. */
+type HeadersInput<Declared, Given> = {
+  [Name in keyof Declared as Lowercase<Name & string> extends Given ? never : Name]: Declared[Name];
+} extends infer Asked
+  ? Bare extends Asked
+    ? { headers?: (Removable<Declared> & HeaderRecord) | Headers | undefined }
+    : { headers: Asked & Removable<Declared> & HeaderRecord }
+  : never;
+type Removable<Declared> = { [Name in keyof Declared]?: Declared[Name] | null | undefined };
+
+type RouteInput<Route, Definition, Serializers, Given> = Definition extends NoRequestParts
+  ? BareInput & ParamsInput<ParamsValue<Route, Definition, Serializers, Values>>
+  : unknown extends Definition
+    ? LooseInput
+    : CallOptions &
+        ParamsInput<ParamsValue<Route, Definition, Serializers, Values>> &
+        QueryInput<ObjectPartValue<Definition, "query", Serializers, Values>> &
+        BodyInput<RequestBodyValue<Definition, Serializers, unknown>> &
+        (Definition extends { headers: unknown }
+          ? HeadersInput<ObjectPartValue<Definition, "headers", Serializers, HeaderRecord>, Given>
+          : AnyHeaders) & // Browsers own cookies, so a call never requires them.
+        { cookies?: Partial<ObjectPartValue<Definition, "cookies", Serializers, Values>> | undefined };
+
+/** While a route key is half typed the compiler tries every route at once, and that must not evaluate them all. */
+export type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] extends [Route]
+  ? Each extends unknown
+    ? [Route] extends [Each]
+      ? false
+      : true
+    : never
+  : false;
+
+/**
+ * What a call of a route takes. `Given` names, in lower case, the headers that the client's defaults hold.
+ *
+ * @example
+ * const input: InputOf<typeof contract, "GET:/users/:id"> = { params: { id: 7 } };
+ */
+export type InputOf<Contract, Route extends RouteOf<Contract>, Given = never> =
+  IsEveryRoute<Contract, Route> extends true ? LooseInput : InputOfEach<Contract, Route, Given>;
+
+type InputOfEach<Contract, Route extends RouteOf<Contract>, Given> = Route extends unknown
+  ? RouteInput<Route, Contract[Route], SerializersOf<Contract>, Given>
+  : never;
+
+type Data<Response, Serializers> =
+  IsStream<Response> extends true
+    ? EventStream<Exclude<BodyValue<PayloadShapeOf<Response>, Serializers, unknown>, undefined>>
+    : BodyValue<PayloadShapeOf<Response>, Serializers, unknown>;
+
+type ResultHeaders<Response, Serializers> = Response extends { payload_headers: unknown }
+  ? Headers & Visible<ObjectPartValue<Response, "payload_headers", Serializers, unknown>>
+  : Headers;
+type Visible<Declared> = Declared extends unknown
+  ? { [Name in keyof Declared as Lowercase<Name & string> extends "set-cookie" ? never : Name]: Declared[Name] }
+  : never;
+
+type DeclaredResult<Each, Serializers> = Each extends Declared
+  ? Each["status"] extends SuccessStatus
+    ? {
+        ok: true;
+        status: Each["status"];
+        data: Data<Each["response"], Serializers>;
+        headers: ResultHeaders<Each["response"], Serializers>;
+        response: Response;
+      }
+    : number extends Each["status"]
+      ? LooseSuccess
+      : {
+          ok: false;
+          status: Each["status"];
+          error: Data<Each["response"], Serializers>;
+          headers: ResultHeaders<Each["response"], Serializers>;
+          response: Response;
+        }
+  : never;
+
+// A union of the codes that are left, since `number` would keep `status` from narrowing.
+type UndeclaredResult<Taken> = (number extends Taken ? FailureStatus : Exclude<FailureStatus, Taken>) extends infer Left
+  ? [Left] extends [never]
+    ? never
+    : { ok: false; status: Left; error: unknown; headers: Headers; response: Response }
+  : never;
+
+type LooseSuccess = [{ ok: true; status: SuccessStatus; data: unknown; headers: Headers; response: Response }][0];
+
+type Results<Responses, Serializers> = [Responses] extends [Declared<infer Taken>]
+  ? DeclaredResult<Responses, Serializers> | UndeclaredResult<Taken>
+  : never;
+
+/**
+ * What a call of a route resolves to: a union that narrows on `ok` and on `status`.
+ *
+ * @example
+ * function nameIn(result: ResultOf<typeof contract, "GET:/users/:id">) {
+ *   return result.ok ? result.data.user.name : undefined;
+ * }
+ */
+export type ResultOf<Contract, Route extends RouteOf<Contract>> =
+  IsEveryRoute<Contract, Route> extends true ? LooseSuccess | UndeclaredResult<never> : ResultOfEach<Contract, Route>;
+
+type ResultOfEach<Contract, Route extends RouteOf<Contract>> = Route extends unknown
+  ? unknown extends Contract[Route]
+    ? LooseSuccess | UndeclaredResult<never>
+    : Results<DeclaredResponses<Route, Contract[Route], SharedResponsesOf<Contract>>, SerializersOf<Contract>>
+  : never;
+
+export type InputArguments<Input> = Bare extends Input ? [input?: Input] : [input: Input];
+
+/**
+ * Calls a route. `Given` names, in lower case, the headers that its defaults hold.
+ *
+ * @example
+ * const api: Client<typeof contract> = createClient(contract);
+ * const result = await api("GET:/users/:id", { params: { id: 7 } });
+ */
+export interface Client<Contract, Given = never> {
+  <Route extends RouteOf<Contract>>(
+    route: Route,
+    ...input: InputArguments<InputOf<Contract, Route, Given>>
+  ): Promise<ResultOf<Contract, Route>>;
+  readonly contract: Contract;
+  /** As given, less any last slash. */
+  readonly baseUrl: string;
+}
+
+/** The names of the headers that defaults of this type are sure to hold. */
+export type GivenBy<Defaults> = Defaults extends Headers
+  ? never
+  : string extends keyof Defaults
+    ? never
+    : Lowercase<keyof Defaults & string>;

@@ -1,0 +1,28 @@
+/** Settles as `work` does, or rejects as soon as the signal aborts, even if the work pays it no heed. */
+export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | null | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const release = onAbort(signal, () => reject(signal.reason));
+    work.then(resolve, reject).finally(release);
+  });
+}
+
+/** Calls `listener` when the signal aborts, or at once if it has. Returns a function that stops listening. */
+export function onAbort(signal: AbortSignal | null | undefined, listener: () => void): () => void {
+  if (signal?.aborted) listener();
+  signal?.addEventListener("abort", listener);
+  return () => signal?.removeEventListener("abort", listener);
+}
+
+export function sleep(milliseconds: number, signal: AbortSignal | null | undefined): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>;
+  const waiting = new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, milliseconds);
+  });
+  return unlessAborted(waiting, signal).finally(() => clearTimeout(timer));
+}
+
+/** Closes a body that nobody will read, which frees its connection. */
+export function discard(body: { cancel: () => Promise<void> } | null | undefined): void {
+  body?.cancel().catch(() => {});
+}

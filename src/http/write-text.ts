@@ -1,0 +1,81 @@
+// From values to the text of a path, query, header, cookie or form. No error here quotes a value: it may be a secret.
+import { isRecord } from "../model/records.js";
+import type { Route } from "../model/route.js";
+
+export type Values = Record<string, unknown>;
+
+export function refuse(name: string, reason: string): never {
+  throw new TypeError(`Cannot send '${name}': ${reason}`);
+}
+
+/** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */
+export function textsOf(name: string, value: unknown): string[] {
+  return [value].flat().flatMap((item) => {
+    if (item === null || item === undefined) return [];
+    const isScalar = typeof item === "string" || typeof item === "boolean" || Number.isFinite(item);
+    return isScalar ? `${item}` : refuse(name, "only strings, finite numbers and booleans travel as text");
+  });
+}
+
+/** The pairs of a query or a form: an array repeats its key, and an object gives `key[field]`. */
+export function pairsOf(values: Values): [string, string][] {
+  return Object.entries(values).flatMap(([key, value]) => {
+    const isPlain = isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
+    const entries = isPlain
+      ? Object.entries(value).map(([field, item]): [string, unknown] => [`${key}[${field}]`, item])
+      : [[key, value] as const];
+    return entries.flatMap(([name, item]) => textsOf(name, item).map((text): [string, string] => [name, text]));
+  });
+}
+
+export function writePath({ segments }: Route, params: Values): string {
+  let path = "";
+  for (const tokens of segments) {
+    let name = "";
+    const pieces = tokens.map((token, index) => {
+      if (typeof token === "string") return token;
+      name = token.name;
+      const texts = textsOf(name, Object.hasOwn(params, name) ? params[name] : undefined);
+      let text =
+        texts.map(encodeURIComponent).join(",") || refuse(name, "a path parameter needs a value that is not empty");
+      if (token.rest) text = text.replaceAll("%2F", "/");
+      // Where another parameter follows, the text between the two must not turn up in this one.
+      const [between, following] = tokens.slice(index + 1);
+      const mark = following && typeof between === "string" && between[0];
+      return mark
+        ? text.replace(/%..|./g, (unit) => (unit === mark ? `%${unit.charCodeAt(0).toString(16)}` : unit))
+        : text;
+    });
+    const segment = `/${pieces.join("")}`;
+    if (name && /\/(\.|%2e){1,2}(\/|$)/i.test(segment)) refuse(name, "a segment of . or .. would change the route");
+    path += segment;
+  }
+  return path;
+}
+
+/** Header values by name, in any case. `null` removes a header, and `undefined` leaves it as it is. */
+export type HeaderValues = Headers | Values | [string, string][];
+
+export function writeHeaders(headers: Headers, values: HeaderValues = {}): void {
+  for (const [name, value] of Symbol.iterator in values ? values : Object.entries(values)) {
+    if (value === undefined) continue;
+    const texts = textsOf(name, value);
+    const isCookie = /^set-cookie$/i.test(name);
+    if (Array.isArray(value) && !isCookie && texts.some((text) => text.includes(","))) {
+      refuse(name, "commas separate the items of a header, so an item cannot hold one");
+    }
+    try {
+      if (!isCookie) headers.delete(name);
+      for (const text of texts) headers.append(name, text);
+    } catch {
+      refuse(name, "a header takes only Latin-1 text with no line break");
+    }
+  }
+}
+
+export function writeCookies(headers: Headers, cookies: Values): void {
+  const pairs = Object.entries(cookies).flatMap(([name, value]) =>
+    textsOf(name, value).map((text) => `${name}=${encodeURIComponent(text)}`),
+  );
+  if (pairs.length) writeHeaders(headers, { cookie: [headers.get("cookie") ?? [], ...pairs].flat().join("; ") });
+}
