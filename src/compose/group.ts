@@ -1,0 +1,134 @@
+import type { IsUnion, Simplify } from "type-fest";
+import { checkKeys, ROUTE_KEYS } from "../check/keys.js";
+import type { KeyText } from "../define/route.js";
+import { fail } from "../model/contract-error.js";
+import { didYouMean } from "../model/nearest.js";
+import { isRecord } from "../model/records.js";
+import { failNeeding } from "../parse/keys.js";
+import { NEED, type UnknownKey, unknownKey } from "../parse/messages.js";
+import { isRouteKey } from "../parse/route-key.js";
+import type { Contract, SerializersOf } from "../types/contract.js";
+import { type HandDown, handDown, type SharedKeys } from "./hand-down.js";
+import { headerMerger } from "./headers.js";
+import {
+  type AreUsual,
+  type BaseOf,
+  baseOf,
+  type PrefixKey,
+  type PrefixUsualKeys,
+  prefixKey,
+  type UnprefixKey,
+} from "./prefix.js";
+import type { HasUnknownKeys } from "./unknown-keys.js";
+
+const SHARED_KEYS: readonly (keyof SharedKeys)[] = ["tags", "security", "headers", "responses", "meta"];
+const SHARED_PLACE = "what a group shares: tags, security, headers, responses or meta";
+
+type Collision<Key extends string> = `Two routes of the group become '${Key}': keep one`;
+const collision = <Key extends string>(key: Key): Collision<Key> => `Two routes of the group become '${key}': keep one`;
+
+/** Whether any shared key may or may not be there, so that the compiler can't tell what the routes get. */
+type IsUncertain<Shared> = { [Key in keyof Shared]-?: undefined extends Shared[Key] ? true : false }[keyof Shared];
+
+type Grouped<Prefix, Routes, Shared> = Prefix extends unknown
+  ? true extends (string extends Prefix ? true : false) | HasUnknownKeys<Routes> | IsUncertain<Shared>
+    ? Contract
+    : Prefixed<BaseOf<Prefix>, Routes, keyof Routes, Shared, SerializersOf<Routes>>
+  : never;
+
+// Renaming with `as` is dear, and is done again at each `keyof` unless `Simplify` hides it.
+type Prefixed<Base extends string, Routes, Written extends keyof Routes, Shared, Serializers> =
+  AreUsual<Written> extends true
+    ? PrefixUsualKeys<Base, Written> extends infer Keys extends string
+      ? { readonly [Key in Keys]: UsualEntry<Routes, Written, UnprefixKey<Base, Key>, Shared> }
+      : never
+    : Simplify<{
+        readonly [Key in keyof Routes as PrefixKey<Base, Key>]: Entry<Routes, Written, Key, Shared, Serializers>;
+      }>;
+
+/** A usual key is a route or `config`, so one test tells which. */
+type UsualEntry<Routes, Written extends keyof Routes, Key, Shared> = Key extends Written
+  ? Key extends "config"
+    ? Routes[Key]
+    : HandDown<Routes[Key], Shared, SerializersOf<Routes>>
+  : never;
+
+type Entry<Routes, Written extends keyof Routes, Key, Shared, Serializers> = Key extends Written
+  ? Key extends `x-${string}`
+    ? Routes[Key]
+    : Key extends `${string}:${string}`
+      ? HandDown<Routes[Key], Shared, Serializers>
+      : Routes[Key]
+  : never;
+
+type Collisions<Base extends string, Routes> =
+  AreUsual<keyof Routes> extends true
+    ? never
+    : { [Key in keyof Routes as PrefixKey<Base, Key>]: Key } extends infer Sources
+      ? { [Key in keyof Sources]: IsUnion<Sources[Key]> extends true ? Collision<KeyText<Key>> : never }[keyof Sources]
+      : never;
+
+type CheckedRoutes<Prefix, Routes> =
+  HasUnknownKeys<Routes> extends true
+    ? Routes
+    : [Collisions<BaseOf<Prefix>, Routes>] extends [never]
+      ? Routes
+      : NoInfer<Collisions<BaseOf<Prefix>, Routes>>;
+
+type CheckedShared<Shared> = [keyof Shared] extends [keyof SharedKeys]
+  ? Shared
+  : NoInfer<{
+      [Key in keyof Shared]: Key extends keyof SharedKeys ? unknown : UnknownKey<KeyText<Key>, typeof SHARED_PLACE>;
+    }>;
+
+/**
+ * Makes a contract in which each of `routes` has `prefix` before its path, and has the `tags`, `security`, `headers`,
+ * `responses` and `meta` of `shared`. What a route says itself wins.
+ *
+ * @example
+ * const users = group(
+ *   "/users",
+ *   { "GET:/": { payload_shape: "User[]" }, "GET:/:id": { payload_shape: "User" } },
+ *   { tags: ["users"], headers: { authorization: "string" } },
+ * ); // has "GET:/users" and "GET:/users/:id"
+ */
+export function group<
+  Prefix extends string,
+  const Routes extends object,
+  const Shared extends SharedKeys = Record<never, never>,
+>(
+  prefix: Prefix,
+  routes: CheckedRoutes<Prefix, Routes>,
+  shared?: CheckedShared<Shared>,
+): Grouped<Prefix, Routes, Shared>;
+export function group(prefix: unknown, routes: unknown, shared: unknown = {}): unknown {
+  if (typeof prefix !== "string") failNeeding(["prefix"], NEED.text);
+  if (!isRecord(routes)) failNeeding(["routes"], NEED.record);
+  assertShared(shared);
+  const base = baseOf(prefix);
+  const { serializers } = isRecord(routes.config) ? routes.config : { serializers: {} };
+  const mergeHeaders = headerMerger(isRecord(serializers) ? serializers : {});
+  const sources = new Map<string, string>();
+  return Object.fromEntries(
+    Object.entries(routes).map(([key, value]) => {
+      if (!isRouteKey(key)) return [key, value];
+      const prefixed = prefixKey(base, key);
+      const earlier = sources.get(prefixed);
+      if (earlier) fail([key], "conflict", `${collision(prefixed)} of '${earlier}' and '${key}'`);
+      sources.set(prefixed, key);
+      return [prefixed, handDown(key, value, shared, mergeHeaders)];
+    }),
+  );
+}
+
+function assertShared(shared: unknown): asserts shared is SharedKeys {
+  if (!isRecord(shared)) failNeeding(["shared"], NEED.record);
+  for (const key of Object.keys(shared)) {
+    if (SHARED_KEYS.some((known) => known === key)) continue;
+    fail(["shared", key], "unknown_key", unknownKey(key, SHARED_PLACE) + didYouMean(key, SHARED_KEYS));
+  }
+  checkKeys(fail, shared, ROUTE_KEYS, "a route", ["shared"]);
+  const { headers = {}, responses = {} } = shared;
+  if (typeof headers !== "string" && !isRecord(headers)) failNeeding(["shared", "headers"], NEED.object);
+  if (!isRecord(responses)) failNeeding(["shared", "responses"], NEED.record);
+}

@@ -1,0 +1,94 @@
+import type { Simplify } from "type-fest";
+import { DOC_NEED } from "../check/keys.js";
+import type { IsRecord } from "../define/route.js";
+import { isRecord } from "../model/records.js";
+import { failNeeding } from "../parse/keys.js";
+import { NEED } from "../parse/messages.js";
+import type { MainStatusOf } from "../types/response.js";
+import type { headerMerger, MergeHeaders } from "./headers.js";
+import { type Overlay, overlay, type Without } from "./overlay.js";
+
+/** What a group can hand down to its routes. */
+export type SharedKeys = {
+  readonly tags?: readonly string[];
+  readonly security?: readonly (string | object)[];
+  readonly headers?: string | object;
+  readonly responses?: object;
+  readonly meta?: unknown;
+};
+
+/** Routes with no status and none of the shared keys all get the same, which is worked out once. */
+export type HandDown<Route, Shared, Serializers> = unknown extends Route
+  ? Route
+  : keyof Route & (keyof Shared | "status") extends never
+    ? Simplify<Route & InheritedByAll<Shared>>
+    : string extends keyof Route
+      ? unknown
+      : Simplify<Omit<Route, keyof Shared> & Inherited<Shared, Route, MainStatusOf<Route>, Serializers>>;
+
+type InheritedByAll<Shared> = Shared extends unknown ? Inherited<Shared, unknown, 200, unknown> : never;
+
+type Inherited<Shared, Route, Status, Serializers> = {
+  readonly [Key in keyof Shared]: Inherit<
+    Key,
+    Shared[Key],
+    Key extends keyof Route ? Route[Key] : undefined,
+    Status,
+    Serializers
+  >;
+};
+
+type Inherit<Key, Shared, Own, Status, Serializers> = Key extends "tags"
+  ? JoinTags<Shared, Own extends undefined ? [] : Own>
+  : Key extends "responses"
+    ? Overlay<Without<Shared, `${KnownStatus<Status>}`>, Own extends undefined ? unknown : Own>
+    : Own extends undefined
+      ? Shared
+      : Key extends "headers"
+        ? MergeHeaders<Shared, Own, Serializers>
+        : [Key, IsRecord<Shared>, IsRecord<Own>] extends ["meta", true, true]
+          ? Overlay<Shared, Own>
+          : Own;
+
+type KnownStatus<Status> = number extends Status ? never : Status & number;
+
+type JoinTags<Shared, Own> = [Shared, Own] extends [
+  infer First extends readonly string[],
+  infer Second extends readonly string[],
+]
+  ? string extends First[number] | Second[number]
+    ? readonly string[]
+    : Distinct<[...First, ...Second]>
+  : Own;
+
+type Distinct<Tags extends unknown[], Kept extends unknown[] = []> = Tags extends [infer First, ...infer Rest]
+  ? Distinct<Rest, First extends Kept[number] ? Kept : [...Kept, First]>
+  : readonly [...Kept, ...Tags];
+
+export function handDown(
+  key: string,
+  route: unknown,
+  { tags, security, headers, responses, meta }: SharedKeys,
+  mergeHeaders: ReturnType<typeof headerMerger>,
+): Record<string, unknown> {
+  if (!isRecord(route)) failNeeding([key], NEED.record);
+  const result = { ...route };
+  if (tags) {
+    const { tags: own = [] } = route;
+    result.tags = Array.isArray(own) ? [...new Set([...tags, ...own])] : failNeeding([key, "tags"], DOC_NEED.strings);
+  }
+  if (responses) {
+    const { responses: own = {}, status = 200 } = route;
+    if (!isRecord(own)) failNeeding([key, "responses"], NEED.record);
+    // The route's main response is its own too, so it wins over a shared one of that status.
+    const others = Object.entries(responses).filter(([code]) => code !== `${status}`);
+    result.responses = overlay(Object.fromEntries(others), own);
+  }
+  if (headers !== undefined) {
+    result.headers = route.headers === undefined ? headers : mergeHeaders(headers, route.headers, [key, "headers"]);
+  }
+  if (security && route.security === undefined) result.security = security;
+  if (meta !== undefined && route.meta === undefined) result.meta = meta;
+  else if (isRecord(meta) && isRecord(route.meta)) result.meta = overlay(meta, route.meta);
+  return result;
+}
