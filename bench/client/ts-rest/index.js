@@ -1,0 +1,2 @@
+export * from "@ts-rest/core";
+export * as z from "zod";
