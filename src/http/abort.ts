@@ -3,16 +3,19 @@ export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal
   if (!signal) return work;
   return new Promise((resolve, reject) => {
     const release = onAbort(signal, () => reject(signal.reason));
-    work.then(resolve, reject).finally(release);
+    work.finally(release).then(resolve, reject);
   });
 }
 
 /** Calls `listener` when the signal aborts, or at once if it has. Returns a function that stops listening. */
 export function onAbort(signal: AbortSignal | null | undefined, listener: () => void): () => void {
   if (signal?.aborted) listener();
-  signal?.addEventListener("abort", listener);
+  else signal?.addEventListener("abort", listener, { once: true });
   return () => signal?.removeEventListener("abort", listener);
 }
+
+/** The longest wait that a timer takes. Given more, it fires at once. */
+export const MAX_DELAY = 2_147_483_647;
 
 export function sleep(milliseconds: number, signal: AbortSignal | null | undefined): Promise<void> {
   let timer: ReturnType<typeof setTimeout>;

@@ -54,7 +54,8 @@ export function readObject(
 /** `null` and `[]` send nothing, so that is what a required field with no text was. */
 function whenAbsent(shape: Shape): unknown {
   const members = alternativesOf(shape);
-  if (members.some(({ kind }) => kind === "null")) return null;
+  if (members.some((member) => member.kind === "null" || (member.kind === "enum" && member.values.includes(null))))
+    return null;
   return members.some(({ kind }) => kind === "array") ? [] : undefined;
 }
 

@@ -1,8 +1,8 @@
 import { encodingOfType, mediaTypeOf } from "../model/media.js";
-import { isRecord } from "../model/records.js";
+import { isRecord, remember } from "../model/records.js";
 import type { Content } from "../model/route.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
-import { pairsOf, refuse, type Values } from "./write-text.js";
+import { isPlain, pairsOf, refuse, type Values } from "./write-text.js";
 
 /** Whether an array or object holds more than scalars and files, which makes it JSON text in a multipart form. */
 export function isDeep(shape: ConcreteShape): boolean {
@@ -36,6 +36,9 @@ function multipartOf(shape: Shape, values: Values): FormData {
   return form;
 }
 
+/** Finding a request's default type takes a walk over its whole shape. */
+const mediaTypes = /* @__PURE__ */ new WeakMap<Content, string>();
+
 /** Encodes a body as its content asks, and sets or removes `Content-Type` to match. */
 export function writeBody(
   content: Content,
@@ -43,7 +46,7 @@ export function writeBody(
   value: unknown,
   headers: Headers,
 ): BodyInit | null {
-  const mediaType = mediaTypeOf(content, side);
+  const mediaType = mediaTypes.get(content) ?? remember(mediaTypes, content, mediaTypeOf(content, side));
   const encoding = encodingOfType(mediaType, side);
   const isAbsent = value === undefined || content.shape.kind === "absent" || (value === null && encoding !== "json");
   if (isAbsent || encoding === "multipart") headers.delete("content-type");
@@ -62,6 +65,6 @@ export function writeBody(
       ? value
       : refuse("body", `${mediaType} takes a string or a Blob`);
   }
-  if (!isRecord(value)) refuse("body", "a form takes an object");
+  if (!isPlain(value)) refuse("body", "a form takes a plain object");
   return encoding === "form" ? `${new URLSearchParams(pairsOf(value))}` : multipartOf(content.shape, value);
 }

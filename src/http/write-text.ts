@@ -1,11 +1,15 @@
 // From values to the text of a path, query, header, cookie or form. No error here quotes a value: it may be a secret.
-import { isRecord } from "../model/records.js";
 import type { Route } from "../model/route.js";
 
 export type Values = Record<string, unknown>;
 
 export function refuse(name: string, reason: string): never {
   throw new TypeError(`Cannot send '${name}': ${reason}`);
+}
+
+/** False for a `Date`, `Map`, `FormData` and the like, whose contents are not in their keys and would be lost. */
+export function isPlain(value: unknown): value is Values {
+  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 /** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */
@@ -20,8 +24,7 @@ export function textsOf(name: string, value: unknown): string[] {
 /** The pairs of a query or a form: an array repeats its key, and an object gives `key[field]`. */
 export function pairsOf(values: Values): [string, string][] {
   return Object.entries(values).flatMap(([key, value]) => {
-    const isPlain = isRecord(value) && Object.prototype.toString.call(value) === "[object Object]";
-    const entries = isPlain
+    const entries = isPlain(value)
       ? Object.entries(value).map(([field, item]): [string, unknown] => [`${key}[${field}]`, item])
       : [[key, value] as const];
     return entries.flatMap(([name, item]) => textsOf(name, item).map((text): [string, string] => [name, text]));
@@ -65,17 +68,19 @@ export function writeHeaders(headers: Headers, values: HeaderValues = {}): void 
       refuse(name, "commas separate the items of a header, so an item cannot hold one");
     }
     try {
-      if (!isCookie) headers.delete(name);
+      if (!isCookie || value === null) headers.delete(name);
       for (const text of texts) headers.append(name, text);
     } catch {
-      refuse(name, "a header takes only Latin-1 text with no line break");
+      refuse(name, "a header needs a valid name, and Latin-1 text with no line break");
     }
   }
 }
 
 export function writeCookies(headers: Headers, cookies: Values): void {
   const pairs = Object.entries(cookies).flatMap(([name, value]) =>
-    textsOf(name, value).map((text) => `${name}=${encodeURIComponent(text)}`),
+    /[^!-~]|[;=]/.test(name)
+      ? refuse(name, "a cookie needs a valid name")
+      : textsOf(name, value).map((text) => `${name}=${encodeURIComponent(text)}`),
   );
   if (pairs.length) writeHeaders(headers, { cookie: [headers.get("cookie") ?? [], ...pairs].flat().join("; ") });
 }
