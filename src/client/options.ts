@@ -9,7 +9,8 @@ export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScala
 export type DefaultHeaders = HeaderRecord | Headers;
 
 /**
- * Runs around each try of each call. It may change the request, answer without `next`, or call `next` twice.
+ * Runs around each try of each call. It may change the request, answer without `next`, or call `next` twice:
+ * `next` sends a copy, so the request and its body can be used again.
  *
  * @example
  * const authenticate: ClientMiddleware<typeof contract> = (request, next, { meta }) => {
@@ -25,7 +26,7 @@ export type ClientMiddleware<Contract = unknown> = (
 
 /** What a client sets for all its calls, and one call can set for itself. */
 export interface SharedOptions {
-  /** Milliseconds for each try, to the end of the body; for a stream, to its headers. Default: no limit. */
+  /** Milliseconds for each try, to the end of the body; for a stream, to its headers. Default: 0, no limit. */
   timeout?: number | undefined;
   /** How many more tries may follow a failure, or the rules in full. Default: 0. */
   retry?: number | RetryOptions | undefined;

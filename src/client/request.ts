@@ -1,19 +1,33 @@
 import { writeBody } from "../http/write-body.js";
-import { pairsOf, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
+import { isPlain, pairsOf, refuse, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
 import { mediaTypeOf } from "../model/media.js";
 import type { Route } from "../model/route.js";
 import type { ClientOptions, DefaultHeaders } from "./options.js";
 import type { LooseInput } from "./types.js";
 
 /** Where requests go: the base URL up to its path's end, and any query that it carries. */
-export function locate(baseUrl: string, hasOwnFetch: boolean): [start: string, query: string] {
-  // Read at each call, since a page's address changes. A `fetch` of the user's own may need no real host.
+export type Base = [start: string, query: string];
+
+/** An absolute URL is read once, and a relative one at each call, since a page's address changes. */
+export function locatorOf(baseUrl: string, hasOwnFetch: boolean): () => Base {
+  let fixed: Base | undefined;
+  return () => {
+    const base = fixed ?? locate(baseUrl, hasOwnFetch);
+    if (/^https?:\/\//.test(baseUrl)) fixed = base;
+    return base;
+  };
+}
+
+function locate(baseUrl: string, hasOwnFetch: boolean): Base {
+  // A `fetch` of the user's own may need no real host.
   const page = globalThis.location?.href ?? (hasOwnFetch ? "http://localhost" : undefined);
   let url: URL;
   try {
     url = new URL(baseUrl || "/", page);
+    // "localhost:3000" is a URL too, but one that takes no path.
+    new URL("/", url);
   } catch {
-    throw new TypeError("baseUrl needs to be a URL, and outside a browser an absolute one");
+    throw new TypeError("baseUrl needs to be a URL, and outside a browser one like https://host");
   }
   // `Request` refuses these too, but quotes them as it does.
   if (url.username || url.password)
@@ -22,12 +36,14 @@ export function locate(baseUrl: string, hasOwnFetch: boolean): [start: string, q
 }
 
 export function buildRequest(
-  [start, baseQuery]: [string, string],
+  [start, baseQuery]: Base,
   route: Route,
   input: LooseInput,
   defaults: DefaultHeaders | undefined,
   init: ClientOptions["init"] & RequestInit,
 ): Request {
+  if (input.query && !isPlain(input.query)) refuse("query", "it takes a plain object");
+  if (input.body !== undefined && route.body.shape.kind === "absent") refuse("body", `${route.key} declares none`);
   const query = [baseQuery, input.query && `${new URLSearchParams(pairsOf(input.query))}`].filter(Boolean).join("&");
   const headers = new Headers();
   const main = route.responses[route.status];

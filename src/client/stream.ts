@@ -1,6 +1,6 @@
-import { createParser } from "eventsource-parser";
 import { discard, onAbort } from "../http/abort.js";
 import { NetworkError } from "./errors.js";
+import type { Framing, Message } from "./framing.js";
 
 /**
  * The events of a streaming response, which can be read once. Leaving the loop closes the connection.
@@ -13,37 +13,28 @@ export interface EventStream<Event> extends AsyncIterable<Event> {
   readonly lastEventId: string | undefined;
 }
 
-interface Message {
-  data: string;
-  id?: string | undefined;
-}
-
-/** Takes text in pieces of any size, and hands on each line that isn't blank. */
-function lineParser(onLine: (message: Message) => void): (text: string) => void {
-  let rest = "";
-  return (text) => {
-    const lines = text.split("\n");
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? "";
-    for (const data of lines) if (data.trim()) onLine({ data });
-  };
-}
-
+/** Reads only as far as the loop asks. `toEvent` gives `undefined` for a message that holds no event. */
 export function readStream(
   route: string,
   response: Response,
-  isLines: boolean,
   signal: AbortSignal | null | undefined,
+  framing: Framing,
   toEvent: (text: string) => unknown,
 ): EventStream<unknown> {
   const reader = response.body?.getReader();
   // A stream that is never read must still close on an abort.
   const release = onAbort(signal, () => discard(reader));
+  let isClosed = false;
+
+  function close(): void {
+    isClosed = true;
+    release();
+    discard(reader);
+  }
 
   async function* events(): AsyncGenerator<unknown> {
     const messages: Message[] = [];
-    const onEvent = (message: Message): unknown => messages.push(message);
-    const feed = isLines ? lineParser(onEvent) : createParser({ onEvent }).feed;
+    const feed = framing((message) => messages.push(message));
     const decoder = new TextDecoder();
     try {
       for (let isOpen = true; reader && isOpen; ) {
@@ -51,27 +42,32 @@ export function readStream(
           signal?.throwIfAborted();
           throw new NetworkError(route, cause);
         });
+        if (isClosed) return;
         signal?.throwIfAborted();
         isOpen = !!value;
-        // A last line needs no line break. An event that the server never ended is dropped, as browsers drop it.
-        feed(decoder.decode(value, { stream: isOpen }) + (isLines && !isOpen ? "\n" : ""));
+        feed(decoder.decode(value, { stream: isOpen }), !isOpen);
         for (const { data, id } of messages.splice(0)) {
           signal?.throwIfAborted();
           const event = toEvent(data);
           stream.lastEventId = id ?? stream.lastEventId;
-          yield event;
+          if (event !== undefined) yield event;
         }
       }
     } finally {
-      release();
-      discard(reader);
+      close();
     }
   }
 
   const iterator = events();
-  const stream: { lastEventId: string | undefined } & AsyncIterable<unknown> = {
+  const stream: { lastEventId: string | undefined } & AsyncIterableIterator<unknown> = {
     lastEventId: undefined,
-    [Symbol.asyncIterator]: () => iterator,
+    [Symbol.asyncIterator]: () => stream,
+    next: () => iterator.next(),
+    // A generator's own `return` skips `finally` before the first read, and waits for a read that has stalled.
+    return(value) {
+      close();
+      return iterator.return(value);
+    },
   };
   return stream;
 }

@@ -15,6 +15,8 @@ import { contractOf } from "../support/shapes.js";
 
 /** Keeps the bundle from growing. The aim, 7,000, is not met. */
 const MAX_GZIPPED_BYTES = 8500;
+/** Keeps the client from growing. The target, 10,000, is not met: `validate` and eventsource-parser all but fill it. */
+const MAX_CLIENT_GZIPPED_BYTES = 14_300;
 
 /** Bundles the built package. With `minify`, esbuild sets NODE_ENV to "production" for browsers. */
 async function bundle(names, options = {}) {
@@ -47,6 +49,14 @@ test("validate alone is small, with no faker, code generator or diagnosis", asyn
     expect(code).not.toMatch(mark);
     expect(whole).toMatch(mark);
   }
+});
+
+test("the client keeps to its size, with no faker, code generator or diagnosis", async () => {
+  const stdin = { contents: 'export { createClient } from "payloadof/client";', resolveDir: root };
+  const code = await bundle("", { stdin });
+  expect(gzipSync(code).length).toBeLessThanOrEqual(MAX_CLIENT_GZIPPED_BYTES);
+  expect(code).toContain("against the contract");
+  expect(code).not.toMatch(/faker|\bFunction\(|closing brace/i);
 });
 
 test("each browser entry point is a condition of import only", () => {

@@ -1,0 +1,63 @@
+// Node ties a Request to its signal only weakly, and forgets the tie once the Request is collected. So the signal
+// travels beside the request, in `init`, all the way to `fetch`.
+import { onAbort } from "../http/abort.js";
+import type { Route } from "../model/route.js";
+import { NetworkError } from "./errors.js";
+import type { ClientOptions } from "./options.js";
+
+const kept = /* @__PURE__ */ new WeakMap<object, Request[]>();
+
+/** Keeps a request from being collected before `owner` is. */
+function keepWith(owner: object, request: Request): void {
+  kept.set(owner, [...(kept.get(owner) ?? []), request]);
+}
+
+/** Passes a request through the middleware from `index` on, and then to `fetch`. */
+export async function send(
+  route: Route,
+  options: ClientOptions,
+  request: Request,
+  init: RequestInit,
+  index: number,
+): Promise<Response> {
+  const layer = options.middleware?.[index];
+  if (!layer) {
+    try {
+      return await (options.fetch ?? fetch)(request, initBeside(request, init));
+    } catch (cause) {
+      init.signal?.throwIfAborted();
+      throw new NetworkError(route.key, cause);
+    }
+  }
+  const next = async (changed = request): Promise<Response> => {
+    const signal = eitherSignal(init.signal, changed);
+    // Sending uses a body up, so a copy goes, and the middleware can send the request again.
+    const copy = changed.clone();
+    // Some versions of Node cancel the original's body when its copy is collected.
+    keepWith(changed, copy);
+    const answer = await send(route, options, copy, { ...init, signal }, index + 1);
+    // A middleware's own signal has to work until the body ends.
+    if (answer.body) keepWith(answer.body, changed);
+    return answer;
+  };
+  const response = await layer(request, next, { route: route.key, meta: route.source.meta });
+  if (!response || response.bodyUsed) throw new TypeError(`middleware[${index}] needs to return an unread Response`);
+  return response;
+}
+
+/** Aborts with the try, or with a signal that a middleware gave the request. */
+function eitherSignal(outer: AbortSignal | null | undefined, request: Request): AbortSignal {
+  const either = new AbortController();
+  onAbort(outer, () => either.abort(outer?.reason));
+  onAbort(request.signal, () => either.abort(request.signal.reason));
+  return either.signal;
+}
+
+/** The signal, and the options that a `Request` doesn't know and so drops. */
+function initBeside(request: Request, init: RequestInit): RequestInit | undefined {
+  const extras = Object.entries(init).filter(([name, value]) => (name === "signal" ? value : !(name in request)));
+  if (!extras.length) return undefined;
+  // A second argument of any kind makes `fetch` reset these two.
+  const { referrer, referrerPolicy } = request;
+  return { referrer, referrerPolicy, ...Object.fromEntries(extras) };
+}
