@@ -1,5 +1,7 @@
 export { createClient } from "./client/create-client.js";
 export { ContractViolationError, NetworkError, TimeoutError } from "./client/errors.js";
+export type { FetchOf, FetchResponse } from "./client/fetch-of.js";
+export type { JsonText, Stringify } from "./client/fetch-of-init.js";
 export type { ClientMiddleware, ClientOptions } from "./client/options.js";
 export type { RetryOptions } from "./client/retry.js";
 export type { EventStream } from "./client/stream.js";
