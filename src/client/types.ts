@@ -67,8 +67,9 @@ type RouteInput<Route, Definition, Serializers, Given> = Definition extends NoRe
         BodyInput<RequestBodyValue<Definition, Serializers, unknown>> &
         (Definition extends { headers: unknown }
           ? HeadersInput<ObjectPartValue<Definition, "headers", Serializers, HeaderRecord>, Given>
-          : AnyHeaders) & // Browsers own cookies, so a call never requires them.
-        { cookies?: Partial<ObjectPartValue<Definition, "cookies", Serializers, Values>> | undefined };
+          : AnyHeaders) & { // Browsers own cookies, so a call never requires them.
+          cookies?: Partial<ObjectPartValue<Definition, "cookies", Serializers, Values>> | undefined;
+        };
 
 /** While a route key is half typed the compiler tries every route at once, and that must not evaluate them all. */
 export type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] extends [Route]
@@ -86,11 +87,15 @@ export type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] ex
  * const input: InputOf<typeof contract, "GET:/users/:id"> = { params: { id: 7 } };
  */
 export type InputOf<Contract, Route extends RouteOf<Contract>, Given = never> =
-  IsEveryRoute<Contract, Route> extends true ? LooseInput : InputOfEach<Contract, Route, Given>;
+  IsEveryRoute<Contract, Route> extends true
+    ? LooseInput
+    : // `Known` has no constraint. The compiler would put that of `Route` in its place, and so evaluate every route.
+      [Route] extends [infer Known]
+      ? InputOfEach<Contract, Known, Given>
+      : never;
 
-type InputOfEach<Contract, Route extends RouteOf<Contract>, Given> = Route extends unknown
-  ? RouteInput<Route, Contract[Route], SerializersOf<Contract>, Given>
-  : never;
+type InputOfEach<Contract, Route, Given> =
+  Route extends RouteOf<Contract> ? RouteInput<Route, Contract[Route], SerializersOf<Contract>, Given> : LooseInput;
 
 type Data<Response, Serializers> =
   IsStream<Response> extends true
