@@ -1,0 +1,2 @@
+export * from "@ts-rest/express";
+export { default as express } from "express";
