@@ -4,7 +4,7 @@ import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
 /** Entry points that also run in browsers. Each has a `browser` condition in the exports map. */
-const PORTABLE = ["index", "core", "client"];
+const PORTABLE = ["index", "core", "client", "server"];
 const NODE_ONLY = ["node"];
 
 const entriesOf = (names: string[]): Record<string, string> =>

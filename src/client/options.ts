@@ -1,10 +1,6 @@
+import type { HeaderRecord } from "../http/write-text.js";
 import type { RouteInfo } from "../types/meta.js";
 import type { RetryOptions } from "./retry.js";
-
-type HeaderScalar = string | number | boolean;
-
-/** Headers by name, in any case. An array is joined with commas, and `null` removes a header that was set before. */
-export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScalar[] | null | undefined };
 
 export type DefaultHeaders = HeaderRecord | Headers;
 

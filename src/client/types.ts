@@ -1,9 +1,10 @@
+import type { HeaderRecord } from "../http/write-text.js";
 import type { RouteOf, SerializersOf, SharedResponsesOf } from "../types/contract.js";
 import type { BodyValue, IsStream } from "../types/media.js";
 import type { ObjectPartValue, ParamsValue, RequestBodyValue } from "../types/request.js";
 import type { Declared, DeclaredResponses, PayloadShapeOf } from "../types/response.js";
 import type { FailureStatus, SuccessStatus } from "../types/status-codes.js";
-import type { CallOptions, DefaultHeaders, HeaderRecord } from "./options.js";
+import type { CallOptions, DefaultHeaders } from "./options.js";
 import type { EventStream } from "./stream.js";
 
 type Values = { [key: string]: unknown };

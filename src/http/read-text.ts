@@ -59,7 +59,9 @@ function whenAbsent(shape: Shape): unknown {
   return members.some(({ kind }) => kind === "array") ? [] : undefined;
 }
 
-export function readHeaders(shape: ObjectShape, headers: Headers): Record<string, unknown> {
+export type HeaderSource = Pick<Headers, "get" | "getSetCookie"> & { keys: () => Iterable<string> };
+
+export function readHeaders(shape: ObjectShape, headers: HeaderSource): Record<string, unknown> {
   const declared = shape.rest ? [...shape.fields.keys()].map((name) => name.toLowerCase()) : [];
   const others = shape.rest ? [...headers.keys()].filter((name) => !declared.includes(name)) : [];
   return readObject(shape, others, (member, name) => {

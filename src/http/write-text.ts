@@ -56,6 +56,11 @@ export function writePath({ segments }: Route, params: Values): string {
   return path;
 }
 
+type HeaderScalar = string | number | boolean;
+
+/** Headers by name, in any case. An array is joined with commas, and `null` removes a header that was set before. */
+export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScalar[] | null | undefined };
+
 /** Header values by name, in any case. `null` removes a header, and `undefined` leaves it as it is. */
 export type HeaderValues = Headers | Values | [string, string][];
 

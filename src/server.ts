@@ -1,0 +1,3 @@
+export { createHandler } from "./server/create-handler.js";
+export type { HandlerOptions, ServerMiddleware } from "./server/options.js";
+export type { Handlers, RequestHandler, RouteHandler } from "./server/types.js";

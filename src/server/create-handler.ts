@@ -1,0 +1,39 @@
+import { assertContract } from "../check/check-contract.js";
+import { modelOf } from "../parse/model.js";
+import type { ContractTypeError } from "../types/error.js";
+import type { HandlerOptions } from "./options.js";
+import { createService, handlerOf, type Responder } from "./serve.js";
+import type { Handlers, RequestHandler } from "./types.js";
+
+type OrHint<Context> = unknown extends Context
+  ? ContractTypeError<"Pass a context option, and annotate its parameter: context: (request: Request) => …">
+  : Context;
+
+/**
+ * Implements a contract as a function from `Request` to `Response`. Requests are converted and validated before a
+ * handler sees them, and its answers are validated and stripped of undeclared fields.
+ *
+ * @example
+ * const handler = createHandler(contract, {
+ *   "GET:/users/:id": ({ params }) => ({ payload: { user: find(params.id) } }),
+ * });
+ */
+export function createHandler<const Contract extends object, Context = unknown, IsPartial extends boolean = false>(
+  contract: Contract,
+  handlers: NoInfer<
+    IsPartial extends true ? Partial<Handlers<Contract, OrHint<Context>>> : Handlers<Contract, OrHint<Context>>
+  >,
+  options?: HandlerOptions<NoInfer<Contract>, Context, IsPartial>,
+): RequestHandler;
+export function createHandler(contract: object, handlers: object, options: HandlerOptions = {}): RequestHandler {
+  assertContract(contract);
+  const model = modelOf(contract);
+  const responders = new Map<string, Responder>();
+  for (const [key, handler] of Object.entries(handlers)) {
+    if (handler === undefined) continue;
+    if (typeof handler !== "function") throw new TypeError(`The handler of ${key} is not a function`);
+    responders.set(model.route(key).key, (input) => handler(input));
+  }
+  if (!((options.maxBodySize ?? 0) >= 0)) throw new TypeError("maxBodySize is a number of bytes");
+  return handlerOf(createService(model.routeKeys().map(model.route), ({ key }) => responders.get(key), options));
+}

@@ -1,0 +1,84 @@
+import { Problem } from "./problem.js";
+
+/**
+ * A request as the server reads it. Making a `Request` and a `Response` costs Node more than all the rest of a call, so
+ * its adapters supply this in place of one, and take a `PlainReply` where they can.
+ */
+export interface Incoming {
+  method: string;
+  /** Percent-encoded, with a leading slash. */
+  path: string;
+  /** Without the question mark. */
+  query: string;
+  header: (name: string) => string | null;
+  /** The whole body. Rejects with `tooLarge(limit)` as soon as it passes the limit, and with anything else if cut short. */
+  bytes: (limit: number) => Promise<Uint8Array<ArrayBuffer>>;
+  /** The same object at each call. Once `bytes` has resolved, one whose body holds those bytes again. */
+  request: () => Request;
+}
+
+/** A response with no header but its type. */
+export interface PlainReply {
+  status: number;
+  contentType?: string;
+  text?: string | undefined;
+}
+
+export function tooLarge(limit: number): Problem {
+  return new Problem(413, `The body is larger than ${limit} bytes`);
+}
+
+export function joinBytes(chunks: Uint8Array[], length: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+export function incomingOf(original: Request): Incoming {
+  const { pathname, search } = new URL(original.url);
+  let body: Uint8Array<ArrayBuffer> | undefined;
+  let again: Request | undefined;
+  return {
+    method: original.method,
+    path: pathname,
+    query: search.slice(1),
+    header: (name) => original.headers.get(name),
+    async bytes(limit) {
+      const reader = original.body?.getReader();
+      const chunks: Uint8Array[] = [];
+      let length = 0;
+      for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+        length += read.value.length;
+        if (length > limit) {
+          // Cancelling would make some hosts drop the connection before they send the answer.
+          reader?.releaseLock();
+          throw tooLarge(limit);
+        }
+        chunks.push(read.value);
+      }
+      body = joinBytes(chunks, length);
+      return body;
+    },
+    request() {
+      if (!body || !original.body) return original;
+      const { url, method, headers, signal } = original;
+      again ??= new Request(url, { method, headers, signal, body });
+      return again;
+    },
+  };
+}
+
+export function toResponse(reply: PlainReply | Response): Response {
+  if (isResponse(reply)) return reply;
+  const { status, contentType, text = null } = reply;
+  return new Response(text, { status, headers: contentType ? { "content-type": contentType } : {} });
+}
+
+/** Some hosts replace the global `Response`, so `instanceof` can't tell. */
+export function isResponse(reply: unknown): reply is Response {
+  return typeof reply === "object" && reply !== null && "bodyUsed" in reply;
+}

@@ -1,0 +1,38 @@
+import type { Path } from "../model/shape.js";
+import type { Issue } from "../validate/issue.js";
+
+const TITLES = {
+  400: "Bad Request",
+  404: "Not Found",
+  405: "Method Not Allowed",
+  413: "Content Too Large",
+  415: "Unsupported Media Type",
+  500: "Internal Server Error",
+  501: "Not Implemented",
+  502: "Bad Gateway",
+};
+
+/** A request that is turned away. It is thrown from where that is found out, and sent as RFC 9457 problem details. */
+export class Problem {
+  constructor(
+    readonly status: keyof typeof TITLES,
+    readonly detail: string,
+    readonly issues: Issue[] = [],
+    readonly headers: Record<string, string> = {},
+  ) {}
+
+  toResponse(): Response {
+    const { status, detail, issues, headers } = this;
+    const body = JSON.stringify({ type: "about:blank", title: TITLES[status], status, detail, issues });
+    return new Response(body, { status, headers: { ...headers, "content-type": "application/problem+json" } });
+  }
+}
+
+export function badRequest(issues: Issue[]): Problem {
+  return new Problem(400, "The request does not fit the contract", issues);
+}
+
+/** For a part of the request that can't be read at all. */
+export function malformed(path: Path, message: string, code: Issue["code"] = "format"): never {
+  throw badRequest([{ path, code, message }]);
+}

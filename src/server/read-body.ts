@@ -1,0 +1,89 @@
+import { readUnion } from "../http/read-text.js";
+import { type Encoding, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
+import type { Content } from "../model/route.js";
+import { alternativesOf } from "../model/shape.js";
+import { type Incoming, tooLarge } from "./incoming.js";
+import { malformed, Problem } from "./problem.js";
+import { readJson } from "./read-json.js";
+import { type Pair, parseUrlEncoded, readPairs } from "./read-pairs.js";
+
+const MEBIBYTE = 2 ** 20;
+let utf8: TextDecoder | undefined;
+
+function isAcceptable(sent: string, declared: string, encoding: Encoding): boolean {
+  if (encoding !== "text" && encoding !== "binary") return encodingOfType(sent, "request") === encoding;
+  const wanted = essenceOf(declared);
+  if (wanted === "application/octet-stream" || wanted === "*/*") return true;
+  return wanted.endsWith("/*") ? essenceOf(sent).startsWith(wanted.slice(0, -1)) : essenceOf(sent) === wanted;
+}
+
+function decodeText(bytes: Uint8Array, contentType: string): string {
+  const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
+  utf8 ??= new TextDecoder("utf-8", { fatal: true });
+  let decoder = utf8;
+  try {
+    if (charset) decoder = new TextDecoder(charset, { fatal: true });
+  } catch {
+    throw new Problem(415, "The body's charset is unknown: send UTF-8");
+  }
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    return malformed(["body"], `Expected ${decoder.encoding} text, got other bytes`);
+  }
+}
+
+async function parseMultipart(bytes: Uint8Array<ArrayBuffer>, contentType: string): Promise<Pair[]> {
+  const form = await new Response(bytes, { headers: { "content-type": contentType } })
+    .formData()
+    .catch(() => malformed(["body"], "Expected a multipart form, got one that is broken or cut short"));
+  // A browser sends a file input that was left empty as a file with no name and no bytes.
+  return [...form].filter(([, value]) => typeof value === "string" || value.name || value.size);
+}
+
+/** Makes the function that reads one route's body, converted but not yet validated. */
+export function bodyReader(
+  content: Content,
+  maxBodySize: number | undefined,
+): (incoming: Incoming) => Promise<unknown> {
+  const { shape } = content;
+  const mediaType = mediaTypeOf(content, "request");
+  const encoding = encodingOfType(mediaType, "request");
+  const limit = maxBodySize ?? (encoding === "multipart" ? 10 * MEBIBYTE : MEBIBYTE);
+  const isOptional = alternativesOf(shape).some(({ kind }) => kind === "absent");
+  const unsupported = (): Problem =>
+    new Problem(415, `The body must be ${mediaType}, and not compressed`, [], { accept: mediaType });
+
+  return async (incoming) => {
+    const contentType = incoming.header("content-type") ?? "";
+    const compression = incoming.header("content-encoding");
+    const isSupported =
+      (contentType === mediaType || isAcceptable(contentType, mediaType, encoding)) &&
+      (!compression || compression === "identity");
+    if (Number(incoming.header("content-length")) > limit) throw tooLarge(limit);
+    const bytes = await incoming.bytes(limit).catch((error: unknown) => {
+      if (error instanceof Problem) throw error;
+      return malformed(["body"], "Expected a whole body, got one that was cut short", "unreadable");
+    });
+    // With a type, no bytes are still an empty text, file or form.
+    if (
+      !bytes.length &&
+      (!contentType || !isSupported || encoding === "json" || (isOptional && encoding === "multipart"))
+    ) {
+      return isOptional || encoding === "json" || !alternativesOf(shape).some(({ kind }) => kind === "null")
+        ? undefined
+        : null;
+    }
+    if (!isSupported) throw unsupported();
+    if (encoding === "binary") return new Blob([bytes], { type: contentType });
+    if (encoding === "text") return decodeText(bytes, contentType);
+    if (encoding === "json") return readJson(decodeText(bytes, contentType), shape, ["body"]);
+    const isMultipart = encoding === "multipart";
+    const pairs = isMultipart
+      ? await parseMultipart(bytes, contentType)
+      : parseUrlEncoded(decodeText(bytes, contentType), "body");
+    return readUnion(shape, (member) =>
+      member.kind === "object" ? readPairs(member, pairs, "body", isMultipart) : undefined,
+    );
+  };
+}

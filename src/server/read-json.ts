@@ -1,0 +1,39 @@
+import { reachableFrom } from "../model/graph.js";
+import type { Path, Shape } from "../model/shape.js";
+import { MAX_VALUE_DEPTH } from "../validate/walk.js";
+import { malformed } from "./problem.js";
+
+const namesProto = /* @__PURE__ */ new WeakMap<Shape, boolean>();
+
+/** The key is harmless here, but not in a handler's `Object.assign`. So it passes only where the contract names it. */
+export function refuseProto(shape: Shape, path: Path): void {
+  const isNamed =
+    namesProto.get(shape) ??
+    [...reachableFrom([shape])].some((inner) => inner.kind === "object" && inner.fields.has("__proto__"));
+  namesProto.set(shape, isNamed);
+  if (!isNamed) malformed(path, "Expected no key named __proto__, got one", "unknown_key");
+}
+
+/** The validator doesn't look inside `unknown` or an undeclared key, so depth and `__proto__` are checked here. */
+export function readJson(text: string, shape: Shape, path: Path): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    malformed(path, `Expected JSON, got other text (${error instanceof Error ? error.message.slice(0, 200) : error})`);
+  }
+  // Short text can't be deep, and a key can hide only behind an escape.
+  if (text.length <= 2 * MAX_VALUE_DEPTH && !/__proto__|\\u/.test(text)) return value;
+  let level = [value];
+  for (let depth = 0; level.length; depth++) {
+    const below: unknown[] = [];
+    for (const holder of level) {
+      if (typeof holder !== "object" || !holder) continue;
+      if (depth >= MAX_VALUE_DEPTH) malformed(path, `Expected at most ${MAX_VALUE_DEPTH} levels, got more`, "too_deep");
+      if (Object.hasOwn(holder, "__proto__")) refuseProto(shape, path);
+      for (const item of Object.values(holder)) if (typeof item === "object") below.push(item);
+    }
+    level = below;
+  }
+  return value;
+}

@@ -1,0 +1,68 @@
+import { type HeaderSource, readHeaders, readMember, readObject } from "../http/read-text.js";
+import type { Route } from "../model/route.js";
+import type { ObjectShape, Shape } from "../model/shape.js";
+import type { Issue } from "../validate/issue.js";
+import { validatorOfShape } from "../validate/validator.js";
+import { MAX_ISSUES } from "../validate/walk.js";
+import type { Incoming } from "./incoming.js";
+import { badRequest } from "./problem.js";
+import { bodyReader } from "./read-body.js";
+import { decode, parseCookies, parseUrlEncoded, readPairs } from "./read-pairs.js";
+
+export interface RequestParts {
+  params: unknown;
+  query: unknown;
+  headers: unknown;
+  cookies: unknown;
+  body: unknown;
+}
+
+/** Rejects with a `Problem` that lists the issues of every part. */
+export type RequestReader = (incoming: Incoming, params: Map<string, string>) => Promise<RequestParts>;
+
+const isDeclared = ({ fields, rest }: ObjectShape): boolean => fields.size > 0 || !!rest;
+
+function readParams(shape: ObjectShape, encoded: Map<string, string>): unknown {
+  return readObject(shape, [], (member, name) => {
+    const text = encoded.get(name) ?? "";
+    const items = member.kind === "array" ? text.split(",").map((item) => decode(item, "params")) : [];
+    return readMember(member, [decode(text, "params")], items);
+  });
+}
+
+/** Only the headers that the shape can use, since a whole `Headers` is dear to make. */
+function headersFor(shape: ObjectShape, incoming: Incoming): HeaderSource {
+  return shape.rest ? incoming.request().headers : { get: incoming.header, keys: () => [], getSetCookie: () => [] };
+}
+
+export function requestReader(route: Route, maxBodySize: number | undefined): RequestReader {
+  const readBody = route.body.shape.kind === "absent" ? undefined : bodyReader(route.body, maxBodySize);
+
+  return async (incoming, params) => {
+    const issues: Issue[] = [];
+    const checked = (part: string, shape: Shape, value: unknown): unknown => {
+      // Text is read by the shape, so only a body can hold keys that it lacks.
+      const result = validatorOfShape(shape, part === "body" ? "strip" : "allow").validate(value);
+      if (result.ok) return result.value;
+      for (const issue of result.issues) issues.push({ ...issue, path: [part, ...issue.path] });
+      return undefined;
+    };
+    const { query, headers, cookies } = route;
+    const parts: RequestParts = {
+      params: params.size ? checked("params", route.params, readParams(route.params, params)) : {},
+      query:
+        incoming.query || isDeclared(query)
+          ? checked("query", query, readPairs(query, parseUrlEncoded(incoming.query, "query"), "query"))
+          : {},
+      headers: isDeclared(headers)
+        ? checked("headers", headers, readHeaders(headers, headersFor(headers, incoming)))
+        : {},
+      cookies: isDeclared(cookies)
+        ? checked("cookies", cookies, readPairs(cookies, parseCookies(incoming.header("cookie") ?? ""), "cookies"))
+        : {},
+      body: readBody && checked("body", route.body.shape, await readBody(incoming)),
+    };
+    if (issues.length) throw badRequest(issues.slice(0, MAX_ISSUES));
+    return parts;
+  };
+}

@@ -1,0 +1,138 @@
+import { discard } from "../http/abort.js";
+import { createRouter, decodeOrKeep, type Match } from "../http/router.js";
+import type { Route } from "../model/route.js";
+import { type Incoming, incomingOf, isResponse, type PlainReply, toResponse } from "./incoming.js";
+import { createInput, type LooseInput } from "./input.js";
+import type { HandlerOptions } from "./options.js";
+import { Problem } from "./problem.js";
+import { type RequestReader, requestReader } from "./read-request.js";
+import type { RequestHandler } from "./types.js";
+import { type Answer, type Scrutiny, writeResponse } from "./write-response.js";
+
+export type Reply = PlainReply | Response;
+
+/** Answers one route. The mock server's may also return a `Response`. */
+export type Responder = (input: LooseInput, incoming: Incoming) => unknown;
+
+/** What adapters use in place of the handler itself: see `Incoming`. */
+export interface Service {
+  /** Whether any route has this path, under any method. */
+  knows: (path: string) => boolean;
+  /** Never rejects. */
+  serve: (incoming: Incoming, host: unknown) => Promise<Reply>;
+}
+
+// Registered, so that a handler made by the ESM build is known to the CommonJS one.
+const SERVICE = /* @__PURE__ */ Symbol.for("payloadof.service");
+
+export function handlerOf(service: Service): RequestHandler {
+  const handler: RequestHandler = async (request, host) => toResponse(await service.serve(incomingOf(request), host));
+  return Object.assign(handler, { [SERVICE]: service });
+}
+
+/** Nothing for a function that only wraps one of ours. */
+export function serviceOf(handler: RequestHandler & { [SERVICE]?: Service }): Service | undefined {
+  return handler[SERVICE];
+}
+
+function withoutBody(reply: Reply): Reply {
+  if (!isResponse(reply)) return { ...reply, text: undefined };
+  discard(reply.body);
+  return new Response(null, reply);
+}
+
+export function createService(
+  routes: Route[],
+  responderFor: (route: Route) => Responder | undefined,
+  options: HandlerOptions,
+): Service {
+  const { middleware = [], context: makeContext, maxBodySize } = options;
+  const { onError = (error, { route }) => console.error(`${route} failed:`, error) } = options;
+  const scrutiny: Scrutiny = options.validate === false ? "strip" : "validate";
+  const prefix = (options.prefix ?? "").split("/").filter(Boolean).map(decodeOrKeep);
+  const router = createRouter(
+    routes.map((route) => ({ ...route, segments: [...prefix.map((text) => [text]), ...route.segments], route })),
+  );
+  const readers = new Map<Route, RequestReader>();
+
+  async function report(error: unknown, route: Route, incoming: Incoming): Promise<unknown> {
+    try {
+      return await onError(error, { route: route.key, request: incoming.request() });
+    } catch (failure) {
+      return console.error(`onError threw for ${route.key}:`, failure);
+    }
+  }
+
+  async function replyTo(error: unknown, route: Route, incoming: Incoming): Promise<Response> {
+    if (error instanceof Problem) return error.toResponse();
+    const replacement = await report(error, route, incoming);
+    return isResponse(replacement) ? replacement : new Problem(500, "The server failed to answer").toResponse();
+  }
+
+  async function respond(
+    route: Route,
+    params: Map<string, string>,
+    incoming: Incoming,
+    context: unknown,
+  ): Promise<Reply> {
+    const responder = responderFor(route);
+    if (!responder) throw new Problem(501, `${route.key} is not implemented`);
+    const read = readers.get(route) ?? requestReader(route, maxBodySize);
+    readers.set(route, read);
+    const [input, onLeave] = createInput(await read(incoming, params), context, incoming);
+    const result = await responder(input, incoming);
+    if (isResponse(result)) return result;
+    if (typeof result !== "object" || !result)
+      throw new TypeError("A handler returns an object, such as { status: 204 }");
+    const answer: Answer = Symbol.asyncIterator in result ? { payload: result } : result;
+    return writeResponse(route, answer, scrutiny, { onError: (error) => report(error, route, incoming), onLeave });
+  }
+
+  async function run(
+    { route: { route }, params }: Match<{ route: Route }>,
+    first: Incoming,
+    host: unknown,
+  ): Promise<Reply> {
+    try {
+      // `never` only lets the user annotate `host` with any type.
+      const context = makeContext && (await makeContext(first.request(), host as never));
+      if (!middleware.length) return await respond(route, params, first, context);
+      const info = { route: route.key, meta: route.source.meta, context };
+      // Faults become responses at each layer, so that outer middleware can add its headers to them too.
+      const step = async (index: number, request: Request): Promise<Response> => {
+        const incoming = request === first.request() ? first : incomingOf(request);
+        const layer = middleware[index];
+        try {
+          if (!layer) return toResponse(await respond(route, params, incoming, context));
+          const response = await layer(request, (changed = request) => step(index + 1, changed), info);
+          if (!isResponse(response))
+            throw new TypeError("Middleware returns a Response, such as that of next(request)");
+          return response;
+        } catch (error) {
+          return replyTo(error, route, incoming);
+        }
+      };
+      return await step(0, first.request());
+    } catch (error) {
+      return replyTo(error, route, first);
+    }
+  }
+
+  function turnAway({ method, path }: Incoming, allowed: string[]): Response {
+    if (allowed.length)
+      return new Problem(405, `This path has no ${method}`, [], { allow: allowed.join(", ") }).toResponse();
+    return new Problem(404, `No route has the path ${path.slice(0, 200)}`).toResponse();
+  }
+
+  return {
+    knows(path) {
+      const found = router("", path);
+      return !Array.isArray(found) || found.length > 0;
+    },
+    async serve(incoming, host) {
+      const found = router(incoming.method, incoming.path);
+      const reply = Array.isArray(found) ? turnAway(incoming, found) : await run(found, incoming, host);
+      return incoming.method === "HEAD" ? withoutBody(reply) : reply;
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import type { HeaderRecord } from "../http/write-text.js";
+import type { RouteOf, SerializersOf, SharedResponsesOf } from "../types/contract.js";
+import type { BodyValue, IsStream } from "../types/media.js";
+import type { ObjectPartValue, ParamsValue, RequestBodyValue } from "../types/request.js";
+import type { Declared, DeclaredResponses, MainStatusOf, PayloadShapeOf } from "../types/response.js";
+
+type Values = { [key: string]: unknown };
+type Bare = Record<never, never>;
+
+export type HandlerInput<Route, Definition, Serializers, Context> = Route extends unknown
+  ? {
+      params: ParamsValue<Route, Definition, Serializers, Values>;
+      query: ObjectPartValue<Definition, "query", Serializers, Values>;
+      headers: ObjectPartValue<Definition, "headers", Serializers, Values>;
+      cookies: ObjectPartValue<Definition, "cookies", Serializers, Values>;
+      body: RequestBodyValue<Definition, Serializers, unknown>;
+      context: Context;
+      /** Its body can still be read, byte for byte as it came. */
+      request: Request;
+      /** Aborts when the caller leaves. */
+      signal: AbortSignal;
+    }
+  : never;
+
+type Payload<Response, Serializers> =
+  BodyValue<PayloadShapeOf<Response>, Serializers, unknown> extends infer Body
+    ? IsStream<Response> extends true
+      ? AsyncIterable<Body> | Iterable<Body>
+      : Body
+    : never;
+
+type PayloadPart<Body> = undefined extends Body ? { payload?: Body } : { payload: Body };
+
+type HeadersPart<Declared> = Bare extends Declared
+  ? { headers?: (Declared & HeaderRecord) | Headers | undefined }
+  : { headers: Declared & HeaderRecord };
+
+type Answers<Each, Main, Serializers> = Each extends Declared
+  ? (Main extends Each["status"] ? { status?: Each["status"] } : { status: Each["status"] }) &
+      PayloadPart<Payload<Each["response"], Serializers>> &
+      (Each["response"] extends { payload_headers: unknown }
+        ? HeadersPart<ObjectPartValue<Each["response"], "payload_headers", Serializers, HeaderRecord>>
+        : { headers?: HeaderRecord | Headers | undefined })
+  : never;
+
+type Outputs<Route, Definition, Serializers, Shared> = unknown extends Definition
+  ? { status?: number; payload?: unknown; headers?: HeaderRecord | Headers | undefined } | AsyncIterable<unknown>
+  :
+      | Answers<DeclaredResponses<Route, Definition, Shared>, MainStatusOf<Definition>, Serializers>
+      | (IsStream<Definition> extends true
+          ? AsyncIterable<BodyValue<PayloadShapeOf<Definition>, Serializers, unknown>>
+          : never);
+
+/**
+ * The handler of one route. It returns `{ status, payload, headers }`, where `status` may be left out for the main
+ * response. That of a streaming route may also be an async generator.
+ *
+ * @example
+ * const getUser: RouteHandler<typeof contract, "GET:/users/:id"> = ({ params }) => ({ payload: { user: find(params.id) } });
+ */
+export type RouteHandler<Contract, Route extends RouteOf<Contract>, Context = unknown> = (
+  input: HandlerInput<Route, Contract[Route], SerializersOf<Contract>, Context>,
+) => Outputs<Route, Contract[Route], SerializersOf<Contract>, SharedResponsesOf<Contract>> extends infer Output
+  ? Output | Promise<Output>
+  : never;
+
+/**
+ * A handler for each route. For those of one file, write `satisfies Partial<Handlers<…>>` and spread the files together.
+ *
+ * @example
+ * export const userHandlers = {
+ *   "DELETE:/users/:id": () => ({ status: 204 }),
+ * } satisfies Partial<Handlers<typeof contract, AppContext>>;
+ */
+export type Handlers<Contract, Context = unknown> = {
+  [Route in RouteOf<Contract>]: RouteHandler<Contract, Route, Context>;
+};
+
+/**
+ * Answers a request. `host` is handed to the `context` option.
+ *
+ * @example
+ * const response = await handler(new Request("http://localhost/users/7"));
+ */
+export type RequestHandler = (request: Request, host?: unknown) => Promise<Response>;

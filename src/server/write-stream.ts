@@ -1,0 +1,64 @@
+import { isRecord } from "../model/records.js";
+
+export type Events = AsyncIterable<unknown> | Iterable<unknown>;
+
+export function isEvents(value: unknown): value is Events {
+  return typeof value === "object" && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
+}
+
+/** An event's own `id` becomes its ID on the wire, which a reconnecting client sends back as `Last-Event-ID`. */
+function serverSentEvent(event: unknown): string {
+  const id = isRecord(event) ? event.id : undefined;
+  const hasId = (typeof id === "string" || typeof id === "number") && /^[!-~]+$/.test(`${id}`);
+  return `${hasId ? `id: ${id}\n` : ""}data: ${JSON.stringify(event ?? null)}\n\n`;
+}
+
+export interface StreamHooks {
+  /** Returns the event as it may be sent, or throws. */
+  prepare: (event: unknown) => unknown;
+  onError: (error: unknown) => void;
+  /** Called when the caller leaves, before the events are ended. */
+  onLeave: () => void;
+}
+
+/** Asks for an event only when the host wants more bytes, which is what holds a fast producer back. */
+export function eventBody(
+  events: Events,
+  encoding: "sse" | "ndjson",
+  { prepare, onError, onLeave }: StreamHooks,
+): ReadableStream<Uint8Array> {
+  const iterator = Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
+  const encoder = new TextEncoder();
+  let hasLeft = false;
+  // A generator that is waiting ends only when it wakes, so nothing waits for it. The abort that wakes it is no fault.
+  const end = (): void => void (async () => iterator.return?.())().catch(onError);
+
+  return new ReadableStream(
+    {
+      // Hosts and proxies hold the headers back until the first bytes come, and the first event may be far off.
+      start: (controller) => (encoding === "sse" ? controller.enqueue(encoder.encode(":\n\n")) : undefined),
+      async pull(controller) {
+        try {
+          const { done, value } = await iterator.next();
+          if (hasLeft) return;
+          if (done) return controller.close();
+          const event = prepare(value);
+          controller.enqueue(
+            encoder.encode(encoding === "sse" ? serverSentEvent(event) : `${JSON.stringify(event ?? null)}\n`),
+          );
+        } catch (error) {
+          if (!(hasLeft && error instanceof Error && error.name === "AbortError")) onError(error);
+          end();
+          // The status has gone out, so a broken connection is the only way left to say that the stream failed.
+          if (!hasLeft) controller.error(new Error("The stream failed"));
+        }
+      },
+      cancel() {
+        hasLeft = true;
+        onLeave();
+        end();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
