@@ -1,11 +1,14 @@
 import { copyFileSync, existsSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
 /** Entry points that also run in browsers. Each has a `browser` condition in the exports map. */
 const PORTABLE = ["index", "core", "client", "server"];
-const NODE_ONLY = ["node"];
+const NODE_ONLY = ["node", "fastify"];
+
+/** Jest's CommonJS loader cannot require these, so the CommonJS build holds a copy. */
+const ESM_ONLY = ["@faker-js/faker", "@remix-run/node-fetch-server"];
 
 const entriesOf = (names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));
@@ -32,9 +35,10 @@ const scripts: Options[] = [
     format: "cjs",
     entry,
     define: { "import.meta.url": "__filename" },
-    // Faker is ESM only, which Jest's CommonJS loader cannot require.
-    noExternal: [/^@faker-js\/faker/],
-    onSuccess: async () => copyFileSync("node_modules/@faker-js/faker/LICENSE", "dist/faker.LICENSE"),
+    noExternal: ESM_ONLY,
+    onSuccess: async () => {
+      for (const name of ESM_ONLY) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${basename(name)}.LICENSE`);
+    },
   },
   {
     ...common,

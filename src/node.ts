@@ -1,1 +1,2 @@
+export { toNodeListener } from "./node/listener.js";
 export { loadContract } from "./node/load-contract.js";

@@ -68,7 +68,8 @@ type RouteInput<Route, Definition, Serializers, Given> = Definition extends NoRe
         BodyInput<RequestBodyValue<Definition, Serializers, unknown>> &
         (Definition extends { headers: unknown }
           ? HeadersInput<ObjectPartValue<Definition, "headers", Serializers, HeaderRecord>, Given>
-          : AnyHeaders) & { // Browsers own cookies, so a call never requires them.
+          : AnyHeaders) & {
+          // Browsers own cookies, so a call never requires them.
           cookies?: Partial<ObjectPartValue<Definition, "cookies", Serializers, Values>> | undefined;
         };
 

@@ -2,7 +2,8 @@ import { assertContract } from "../check/check-contract.js";
 import { modelOf } from "../parse/model.js";
 import type { ContractTypeError } from "../types/error.js";
 import type { HandlerOptions } from "./options.js";
-import { createService, handlerOf, type Responder } from "./serve.js";
+import { createService, type Responder } from "./serve.js";
+import { handlerOf } from "./service.js";
 import type { Handlers, RequestHandler } from "./types.js";
 
 type OrHint<Context> = unknown extends Context

@@ -66,13 +66,11 @@ export function readPairs(shape: ObjectShape, pairs: Pair[], part: string, takes
   return readObject(shape, new Set([...flat.keys(), ...nested.keys()]), (member, key) => {
     const sent = flat.get(key) ?? [];
     const [text] = sent;
-    const mayBeJson =
-      takesJson && sent.length === 1 && typeof text === "string" && (isDeep(member) || member.kind === "object");
-    if (mayBeJson && /^\s*[[{]/.test(text)) {
-      const hasRival = alternativesOf(shape.fields.get(key)?.shape ?? shape.rest ?? member).some(
-        ({ kind }) => kind === "string",
-      );
-      if (!hasRival || isJson(text)) return readJson(text, shape, [part, key]);
+    if (takesJson && sent.length === 1 && typeof text === "string" && /^\s*[[{]/.test(text)) {
+      // One deep member makes JSON of the values of all. Text that merely starts like JSON may be a string member's.
+      const members = alternativesOf(shape.fields.get(key)?.shape ?? shape.rest ?? member);
+      const isWritten = member.kind === "object" || (member.kind === "array" && members.some(isDeep));
+      if (isWritten && (members.every(({ kind }) => kind !== "string") || isJson(text))) return readJson(text, shape, [part, key]);
     }
     if (member.kind !== "object" || sent.length) return readMember(member, sent);
     const inner = nested.get(key);

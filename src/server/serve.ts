@@ -1,39 +1,16 @@
 import { discard } from "../http/abort.js";
 import { createRouter, decodeOrKeep, type Match } from "../http/router.js";
 import type { Route } from "../model/route.js";
-import { type Incoming, incomingOf, isResponse, type PlainReply, toResponse } from "./incoming.js";
+import { type Incoming, incomingOf, isResponse, toResponse } from "./incoming.js";
 import { createInput, type LooseInput } from "./input.js";
 import type { HandlerOptions } from "./options.js";
 import { Problem } from "./problem.js";
 import { type RequestReader, requestReader } from "./read-request.js";
-import type { RequestHandler } from "./types.js";
+import { type Reply, type Service, serverFailure } from "./service.js";
 import { type Answer, type Scrutiny, writeResponse } from "./write-response.js";
-
-export type Reply = PlainReply | Response;
 
 /** Answers one route. The mock server's may also return a `Response`. */
 export type Responder = (input: LooseInput, incoming: Incoming) => unknown;
-
-/** What adapters use in place of the handler itself: see `Incoming`. */
-export interface Service {
-  /** Whether any route has this path, under any method. */
-  knows: (path: string) => boolean;
-  /** Never rejects. */
-  serve: (incoming: Incoming, host: unknown) => Promise<Reply>;
-}
-
-// Registered, so that a handler made by the ESM build is known to the CommonJS one.
-const SERVICE = /* @__PURE__ */ Symbol.for("payloadof.service");
-
-export function handlerOf(service: Service): RequestHandler {
-  const handler: RequestHandler = async (request, host) => toResponse(await service.serve(incomingOf(request), host));
-  return Object.assign(handler, { [SERVICE]: service });
-}
-
-/** Nothing for a function that only wraps one of ours. */
-export function serviceOf(handler: RequestHandler & { [SERVICE]?: Service }): Service | undefined {
-  return handler[SERVICE];
-}
 
 function withoutBody(reply: Reply): Reply {
   if (!isResponse(reply)) return { ...reply, text: undefined };
@@ -66,7 +43,7 @@ export function createService(
   async function replyTo(error: unknown, route: Route, incoming: Incoming): Promise<Response> {
     if (error instanceof Problem) return error.toResponse();
     const replacement = await report(error, route, incoming);
-    return isResponse(replacement) ? replacement : new Problem(500, "The server failed to answer").toResponse();
+    return isResponse(replacement) ? replacement : serverFailure();
   }
 
   async function respond(

@@ -1,0 +1,118 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { createRequest } from "@remix-run/node-fetch-server";
+import { type Incoming, incomingOf, joinBytes, tooLarge } from "../server/incoming.js";
+import { Problem } from "../server/problem.js";
+import { parsedBodyOf } from "./parsed-body.js";
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Resolves `..` and the like as `URL` does, so that a path means the same on every host. */
+export function splitTarget(target: string): [path: string, query: string] {
+  if (/^[^/]|\/(\.|%2e)|[\\#]/i.test(target)) {
+    const absolute = target.startsWith("/") ? `http://localhost${target}` : target;
+    if (!URL.canParse(absolute)) return ["/*", ""];
+    const { pathname, search } = new URL(absolute);
+    return [pathname, search.slice(1)];
+  }
+  const mark = target.indexOf("?");
+  return mark < 0 ? [target, ""] : [target.slice(0, mark), target.slice(mark + 1)];
+}
+
+function readBytes(message: IncomingMessage, limit: number): Promise<Bytes> {
+  return new Promise((resolve, reject) => {
+    const chunks: Uint8Array[] = [];
+    let length = 0;
+    if (message.destroyed) reject(message.errored);
+    message.on("data", (chunk: Uint8Array) => {
+      length += chunk.length;
+      if (length <= limit) chunks.push(chunk);
+      else if (length - chunk.length <= limit) reject(tooLarge(limit));
+    });
+    message.on("end", () => length > limit || resolve(joinBytes(chunks, length)));
+    message.on("error", reject).on("close", reject);
+  });
+}
+
+/** `target` is the path and query to route by, which lacks the prefix that a framework mounted us under. */
+export function incomingOfNode(
+  message: IncomingMessage & { originalUrl?: string },
+  reply: ServerResponse,
+  target: string,
+): Incoming {
+  const [path, query] = splitTarget(target);
+  const method = message.method ?? "GET";
+  let body = parsedBodyOf(message);
+  /** Set if the `Request` was asked for before the body, which then has to be read through it. */
+  let streaming: Incoming | undefined;
+  let buffered: [Request, source: Request] | undefined;
+
+  function convert(as: string): Request {
+    const url = message.originalUrl ?? message.url ?? "/";
+    try {
+      // A view of the message. As a GET it gives the address, the headers and the signal, and leaves the body alone.
+      const overrides: Record<string | symbol, string> = {
+        method: as,
+        url: url.startsWith("/") ? url : `${path}?${query}`,
+      };
+      const view = new Proxy(message, {
+        get(original, key) {
+          const value: unknown = Object.hasOwn(overrides, key) ? overrides[key] : Reflect.get(original, key);
+          return typeof value === "function" ? value.bind(original) : value;
+        },
+      });
+      return createRequest(view, reply);
+    } catch {
+      throw new Problem(400, "The request's host or path is not valid in a URL");
+    }
+  }
+
+  return {
+    method,
+    path,
+    query,
+    header(name) {
+      if (streaming) return streaming.header(name);
+      const value = message.headers[name.toLowerCase()];
+      return typeof value === "string" ? value : Array.isArray(value) ? value.join(", ") : null;
+    },
+    async bytes(limit) {
+      if (streaming) return streaming.bytes(limit);
+      body ??= await readBytes(message, limit);
+      if (body.length > limit) throw tooLarge(limit);
+      return body;
+    },
+    request() {
+      if (!body) {
+        streaming ??= incomingOf(convert(method));
+        return streaming.request();
+      }
+      if (!buffered) {
+        // The source is kept, since Node stops passing an abort on once the first Request is collected.
+        const source = convert("GET");
+        const signal = reply.destroyed && !reply.writableFinished ? AbortSignal.abort() : source.signal;
+        const hasBody = method !== "GET" && method !== "HEAD";
+        buffered = [
+          new Request(source.url, { method, headers: source.headers, signal, body: hasBody ? body : null }),
+          source,
+        ];
+      }
+      return buffered[0];
+    },
+  };
+}
+
+const DRAIN_MILLISECONDS = 5000;
+
+/**
+ * Discards what is left of a body once the answer has gone. Closing at once could make the caller lose the answer,
+ * and reading on would let it hold the connection for good.
+ */
+export function drainAfterReply(message: IncomingMessage, reply: ServerResponse): void {
+  if (message.complete) return;
+  reply.once("finish", () => {
+    if (message.complete) return;
+    const timer = setTimeout(() => message.complete || message.socket.destroy(), DRAIN_MILLISECONDS).unref();
+    message.once("close", () => clearTimeout(timer));
+    message.removeAllListeners("data").resume();
+  });
+}

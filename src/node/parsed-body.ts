@@ -1,0 +1,35 @@
+import type { IncomingMessage } from "node:http";
+import { pairsOf } from "../http/write-text.js";
+import { encodingOfType } from "../model/media.js";
+import { isRecord } from "../model/records.js";
+
+/**
+ * The body as bytes again, if middleware such as `express.json()` has read it already. They are the very bytes that
+ * came only if it kept them, as `body` or as `rawBody`.
+ */
+export function parsedBodyOf(
+  message: IncomingMessage & { body?: unknown; rawBody?: unknown },
+): Uint8Array<ArrayBuffer> | undefined {
+  if (!message.readableEnded) return undefined;
+  const { headers, body, rawBody } = message;
+  // What is left has been inflated and decoded, so the headers that said how no longer hold.
+  delete headers["content-encoding"];
+  const bytes = [rawBody, body].find((candidate) => candidate instanceof Uint8Array);
+  if (bytes) return new Uint8Array(bytes);
+  const contentType = headers["content-type"]?.replace(/;\s*charset=[^;]*/i, "") ?? "";
+  if (contentType) headers["content-type"] = contentType;
+  return new TextEncoder().encode(
+    body === undefined || headers["content-length"] === "0" ? "" : textOf(body, contentType),
+  );
+}
+
+function textOf(body: unknown, contentType: string): string {
+  const encoding = encodingOfType(contentType, "request");
+  try {
+    if (encoding === "form" && isRecord(body)) return `${new URLSearchParams(pairsOf(body))}`;
+    return typeof body === "string" && encoding !== "json" ? body : JSON.stringify(body);
+  } catch {
+    // It is nested too deep to write. This text is neither JSON nor a form, so the request gets its 400.
+    return "%";
+  }
+}
