@@ -70,7 +70,8 @@ export function readPairs(shape: ObjectShape, pairs: Pair[], part: string, takes
       // One deep member makes JSON of the values of all. Text that merely starts like JSON may be a string member's.
       const members = alternativesOf(shape.fields.get(key)?.shape ?? shape.rest ?? member);
       const isWritten = member.kind === "object" || (member.kind === "array" && members.some(isDeep));
-      if (isWritten && (members.every(({ kind }) => kind !== "string") || isJson(text))) return readJson(text, shape, [part, key]);
+      if (isWritten && (members.every(({ kind }) => kind !== "string") || isJson(text)))
+        return readJson(text, shape, [part, key]);
     }
     if (member.kind !== "object" || sent.length) return readMember(member, sent);
     const inner = nested.get(key);

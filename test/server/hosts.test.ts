@@ -138,7 +138,7 @@ describe.each(runnable.flatMap((host) => [false, true].map((guarded) => ({ host,
     test("dot segments never reach a parameter", async () => {
       const { socket, status } = await rawRequest(server.url, "GET", "/files/a/%2e%2e/../later");
       // Hono refuses them before we see them. Elsewhere they resolve to /later, which has no handler.
- expect([400, 501]).toContain(await status());
+      expect([400, 501]).toContain(await status());
       socket.destroy();
     });
 
