@@ -1,2 +1,3 @@
 export { toNodeListener } from "./node/listener.js";
 export { loadContract } from "./node/load-contract.js";
+export { type MockServer, type MockServerOptions, startMockServer } from "./node/mock-server.js";

@@ -79,5 +79,25 @@ export function createProgram(): Command {
     .option("--json", "report as JSON")
     .action(lazily(() => import("./commands/validate.js")));
 
+  program
+    .command("serve")
+    .description("answer every route with mocks, and reload when the contract changes")
+    .option("--port <number>", "default: $API_CONTRACT_PORT, or 4000", wholeNumber)
+    .option("--host <address>", "default: 127.0.0.1, which only this machine can reach")
+    .option("--seed <number>", 'other data for each URL; "random" for new data each time', (text) =>
+      text === "random" ? text : wholeNumber(text),
+    )
+    .option("--stateful", "let POST, PUT, PATCH and DELETE show in later answers")
+    .option("--delay <ms>", "wait before each answer", wholeNumber)
+    .option("--prefix <path>", "a path before each of the contract's")
+    .option("--proxy <url>", "forward to a back end, report its faults, and mock the routes that it lacks")
+    .option(
+      "--cors <origin>",
+      "allow only loopback origins and this one (repeatable)",
+      (origin, earlier: string[] = []) => [...earlier, origin],
+    )
+    .option("--quiet", "print no line for each request")
+    .action(lazily(() => import("./commands/serve.js")));
+
   return program;
 }

@@ -3,6 +3,7 @@ import type { Issue } from "../validate/issue.js";
 
 const TITLES = {
   400: "Bad Request",
+  403: "Forbidden",
   404: "Not Found",
   405: "Method Not Allowed",
   413: "Content Too Large",

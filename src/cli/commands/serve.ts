@@ -1,0 +1,62 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { findContract } from "../../node/find-contract.js";
+import { launch, type MockServerOptions } from "../../node/mock-server.js";
+import { assertSound, inspectContract } from "../../node/read-contract.js";
+import { watchFiles } from "../../node/watch-files.js";
+import { modelOf } from "../../parse/model.js";
+import type { Contract } from "../../types/contract.js";
+import type { CommonOptions, ExitStatus } from "../command.js";
+import { count, printFailure, say, warn } from "../output.js";
+
+interface Options extends CommonOptions, MockServerOptions {
+  quiet?: boolean;
+}
+
+function logRequest({ method, url }: IncomingMessage, response: ServerResponse): void {
+  response.on("close", () => say(`${method} ${url} ${response.headersSent ? response.statusCode : "abandoned"}`));
+}
+
+export async function run(options: Options): Promise<ExitStatus> {
+  const file = findContract(options.contract);
+  let imports: string[] = [];
+  function read(): Contract {
+    const inspected = inspectContract(file);
+    imports = inspected.imports;
+    assertSound(inspected);
+    return inspected.contract;
+  }
+
+  let contract = read();
+  const server = await launch(contract, options, {
+    warn: (message) => warn(message.replaceAll("\n", " ")),
+    intercept(request, response) {
+      if (!options.quiet) logRequest(request, response);
+      return false;
+    },
+  });
+  const stopWatching = watchFiles(
+    () => [file, ...imports],
+    () => {
+      try {
+        contract = read();
+        server.load(contract);
+        say(`Reloaded ${count(modelOf(contract).routeKeys().length, "route")}`);
+      } catch (error) {
+        printFailure(error);
+        say("Still serving the last good contract");
+      }
+    },
+  );
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, () => {
+      stopWatching();
+      // Answers that are waiting out a delay would keep the process alive.
+      server.close().then(() => process.exit());
+    });
+  }
+
+  for (const key of modelOf(contract).routeKeys()) say(`  ${key}`);
+  // The address is the command's result: with --port 0, a script has no other way to learn it.
+  process.stdout.write(`Serving ${options.proxy ? "a proxy" : "mocks"} at ${server.url}\n`);
+  return 0;
+}

@@ -1,0 +1,2 @@
+export { createMockHandler } from "./mock-server/create-mock-handler.js";
+export type { MockHandlerOptions, Stubbing } from "./mock-server/types.js";

@@ -1,0 +1,51 @@
+// The endpoints through which tests in another process stub a running server, under api-contract-node's path.
+import { ContractError } from "../model/contract-error.js";
+import type { Route } from "../model/route.js";
+import { createHandler } from "../server/create-handler.js";
+import { Problem } from "../server/problem.js";
+import { type Service, serviceOf } from "../server/service.js";
+import { type Stubs, scopeOf } from "./stubs.js";
+
+const CONTROL_PATH = "/__api_contract_internal/";
+
+const contract = {
+  "POST:/__api_contract_internal/mock_endpoint": {
+    body: {
+      httpMethod: "string",
+      path: "string",
+      "payload?": "unknown",
+      "status?": "number:int:min{200}:max{599}",
+      "times?": "number:int:min{1}",
+    },
+    payload_shape: {},
+  },
+  "POST:/__api_contract_internal/reset": { payload_shape: {} },
+} as const;
+
+export function withControl(service: Service, routes: Route[], stubs: Stubs, reset: () => void): Service {
+  const handler = createHandler(
+    contract,
+    {
+      "POST:/__api_contract_internal/mock_endpoint": ({
+        body: { httpMethod, path, payload, status, times = Infinity },
+      }) => {
+        stubs.add(scopeOf(routes, `${httpMethod}:${path}`), { answer: payload, status, times, alwaysMerges: true });
+        return { payload: {} };
+      },
+      "POST:/__api_contract_internal/reset": () => {
+        reset();
+        return { payload: {} };
+      },
+    },
+    {
+      maxBodySize: 10 * 2 ** 20,
+      onError: (error) =>
+        error instanceof ContractError ? new Problem(404, error.message).toResponse() : console.error(error),
+    },
+  );
+  const control = serviceOf(handler);
+  return {
+    knows: (path) => control.knows(path) || service.knows(path),
+    serve: (incoming, host) => (incoming.path.startsWith(CONTROL_PATH) ? control : service).serve(incoming, host),
+  };
+}

@@ -1,0 +1,61 @@
+import { mockShape } from "../mock/mock-shape.js";
+import type { Params } from "../mock/params.js";
+import { encodingOf } from "../model/media.js";
+import { isRecord } from "../model/records.js";
+import type { ResponseModel, Route } from "../model/route.js";
+import type { Incoming } from "../server/incoming.js";
+
+/** A number, or `"random"` for new data at each request. */
+export type Seed = number | "random";
+
+const EVENTS_IN_A_STREAM = 6;
+
+/** FNV-1a. The seed comes from the request alone, so nothing is kept for a URL. */
+export function seedFor(seed: Seed, text: string): number {
+  if (seed === "random") return Math.random();
+  let hash = 0x811c9dc5;
+  for (const character of `${seed} ${text}`) hash = Math.imul(hash ^ (character.codePointAt(0) ?? 0), 0x01000193);
+  return hash >>> 0;
+}
+
+export function withoutLastSlash(path: string): string {
+  return path.endsWith("/") ? path.slice(0, -1) : path;
+}
+
+/** What tells one mock from another: neither a last slash nor the order of the query does. */
+export function identityOf(route: Route, { path, query, header }: Incoming): string {
+  return `${route.method} ${withoutLastSlash(path)}?${query.split("&").sort().join("&")}${header("last-event-id") ?? ""}`;
+}
+
+export function isStream(response: ResponseModel): boolean {
+  const encoding = response.mediaType && encodingOf(response, "response");
+  return encoding === "sse" || encoding === "ndjson";
+}
+
+export function mockPayload(route: Route, { shape }: ResponseModel, seed: number, params: unknown): unknown {
+  const entries = isRecord(params) ? Object.entries(params) : [];
+  const scalars = entries.filter((entry): entry is [string, Params[string]] => typeof entry[1] !== "object");
+  return mockShape(shape, { seed, params: Object.fromEntries(scalars), path: [route.key] });
+}
+
+/** Each event names a thing of its own, so none takes the path's `id`. */
+export function mockEvents(route: Route, response: ResponseModel, seed: number, params: unknown): unknown[] {
+  const others = isRecord(params) ? { ...params, id: undefined } : {};
+  return Array.from({ length: EVENTS_IN_A_STREAM }, (_, index) => mockPayload(route, response, seed + index, others));
+}
+
+/** A made-up value in one of these would change how the response is read, or who may read it. */
+const NEVER_FAKED =
+  /^(access-control-.*|content-(type|length|encoding)|transfer-encoding|connection|keep-alive|upgrade|trailer)$/i;
+
+export function mockHeaders(
+  route: Route,
+  { headers }: ResponseModel,
+  seed: number,
+): Record<string, unknown> | undefined {
+  const values = headers.fields.size ? mockShape(headers, { seed, isOnWire: true, path: [route.key] }) : undefined;
+  if (!isRecord(values)) return undefined;
+  return Object.fromEntries(
+    Object.entries(values).filter(([name]) => headers.fields.has(name) && !NEVER_FAKED.test(name)),
+  );
+}

@@ -1,0 +1,94 @@
+import { assertContract } from "../check/check-contract.js";
+import { ContractError } from "../model/contract-error.js";
+import type { Route } from "../model/route.js";
+import { modelOf } from "../parse/model.js";
+import type { Incoming } from "../server/incoming.js";
+import { Problem } from "../server/problem.js";
+import { createService } from "../server/serve.js";
+import type { Service } from "../server/service.js";
+import { withControl } from "./control.js";
+import { withCors } from "./cors.js";
+import { createRecords } from "./records.js";
+import { respond } from "./respond.js";
+import { createState } from "./state.js";
+import { createStubs, type Stubs, scopeOf } from "./stubs.js";
+import type { MockHandlerOptions } from "./types.js";
+
+export interface MockerOptions extends MockHandlerOptions {
+  cors?: readonly string[] | undefined;
+  warn?: (message: string) => void;
+  /** Puts something in front of the mocks, inside CORS and the control endpoints. */
+  wrap?: ((mocks: Service, routes: Route[], stubs: Stubs) => Service) | undefined;
+}
+
+/** What the mock handler, the mock server and the MSW handlers share. */
+export interface Mocker {
+  service: Service;
+  stub: (
+    target: string,
+    answer: unknown,
+    options?: { status?: number | undefined; times?: number | undefined },
+  ) => void;
+  reset: () => void;
+  /** Serves another contract from now on. Stubs and state stay. */
+  load: (contract: object) => void;
+}
+
+export function createMocker(first: object, options: MockerOptions): Mocker {
+  const { seed = 0, delay = 0, stateful, prefix = "", cors, warn = (message) => console.warn(message), wrap } = options;
+  if (seed !== "random" && !Number.isFinite(seed)) throw new TypeError('seed is a number or "random"');
+  if (!(delay >= 0 && delay < 2 ** 31)) throw new TypeError("delay is a number of milliseconds");
+  const stubs = createStubs();
+  const records = createRecords();
+  // Items have to stay the same between requests, so for them "random" draws once.
+  const stateSeed = seed === "random" ? Math.random() : seed;
+  const prefixLength = prefix.split("/").filter(Boolean).length;
+  const ownPath = ({ path }: Incoming): string =>
+    prefixLength
+      ? `/${path
+          .split("/")
+          .slice(prefixLength + 1)
+          .join("/")}`
+      : path;
+  let routes: Route[] = [];
+  let current: Service;
+
+  function reset(): void {
+    stubs.clear();
+    records.clear();
+  }
+
+  /** Whoever calls a mock is its developer, so the cause is no secret. */
+  function onError(error: unknown, { route }: { route: string }): Response {
+    const message = `${route} could not be mocked: ${error instanceof ContractError ? error.message : error}`;
+    warn(message);
+    return new Problem(500, message).toResponse();
+  }
+
+  function load(contract: object): void {
+    assertContract(contract);
+    const model = modelOf(contract);
+    routes = model.routeKeys().map(model.route);
+    const mocking = { seed, delay, warn, state: stateful ? createState(routes, records, stateSeed) : undefined };
+    const mocks = createService(
+      routes,
+      (route) => (input, incoming) =>
+        respond(mocking, route, stubs.take(route, ownPath(incoming), incoming), input, incoming),
+      { prefix, onError, validate: false },
+    );
+    current = withCors(withControl(wrap?.(mocks, routes, stubs) ?? mocks, routes, stubs, reset), cors);
+  }
+
+  load(first);
+  return {
+    service: { knows: (path) => current.knows(path), serve: (incoming, host) => current.serve(incoming, host) },
+    stub(target, answer, { status, times = Infinity } = {}) {
+      if (status !== undefined && !/^[2-5]\d\d$/.test(`${status}`))
+        throw new TypeError("status is a number from 200 to 599");
+      if (!(times >= 1)) throw new TypeError("times is at least 1");
+      stubs.add(scopeOf(routes, target), { answer, status, times });
+    },
+    reset,
+    load,
+  };
+}

@@ -1,0 +1,52 @@
+import { type HttpHandler, http } from "msw";
+import { createRouter } from "../http/router.js";
+import { modelOf } from "../parse/model.js";
+import { handlerOf } from "../server/service.js";
+import { createMocker } from "./mocker.js";
+import type { MockHandlerOptions, Stubbing } from "./types.js";
+
+/**
+ * Options of `createMswHandlers`.
+ *
+ * @example
+ * const options: MswOptions = { baseUrl: "https://api.example.com/v1", stateful: true };
+ */
+export interface MswOptions extends Omit<MockHandlerOptions, "prefix"> {
+  /** What stands before each path. Without an origin in it, any origin is mocked. */
+  baseUrl?: string | URL | undefined;
+}
+
+/**
+ * MSW handlers for a whole contract. Requests that it has no route for are left to other handlers.
+ *
+ * @example
+ * const handlers = createMswHandlers(contract, { baseUrl: "https://api.example.com" });
+ * setupServer(...handlers).listen();
+ * handlers.stub("GET:/users/:id", { user: ada });
+ */
+export function createMswHandlers<const Contract extends object>(
+  contract: Contract,
+  options?: MswOptions,
+): HttpHandler[] & Stubbing<Contract>;
+export function createMswHandlers(
+  contract: object,
+  { baseUrl = "", seed, stateful, delay }: MswOptions = {},
+): HttpHandler[] {
+  const hasOrigin = /^https?:/i.test(`${baseUrl}`);
+  const base = new URL(baseUrl, "http://localhost");
+  const prefix = base.pathname.replace(/\/$/, "");
+  const { service, stub, reset } = createMocker(contract, { seed, stateful, delay, prefix });
+  const handler = handlerOf(service);
+  const model = modelOf(contract);
+  const router = createRouter(model.routeKeys().map(model.route));
+
+  // One handler with our own router, since MSW takes the first pattern that matches and has another path syntax.
+  function isOurs({ request }: { request: Request }): boolean {
+    const { origin, pathname } = new URL(request.url);
+    if ((hasOrigin && origin !== base.origin) || !`${pathname}/`.startsWith(`${prefix}/`)) return false;
+    const method =
+      (request.method === "OPTIONS" && request.headers.get("access-control-request-method")) || request.method;
+    return !Array.isArray(router(method, pathname.slice(prefix.length) || "/"));
+  }
+  return Object.assign([http.all(isOurs, ({ request }) => handler(request.clone()))], { stub, reset });
+}

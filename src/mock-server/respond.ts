@@ -1,0 +1,118 @@
+import { sleep } from "../http/abort.js";
+import { listIssues } from "../model/contract-error.js";
+import { isRecord } from "../model/records.js";
+import { hasNoBody, type ResponseModel, type Route, responseFor } from "../model/route.js";
+import { type Incoming, toResponse } from "../server/incoming.js";
+import type { LooseInput } from "../server/input.js";
+import { malformed, Problem } from "../server/problem.js";
+import { type Answer, writeResponse } from "../server/write-response.js";
+import { isEvents } from "../server/write-stream.js";
+import { validatorOfShape } from "../validate/validator.js";
+import { echo, isValid } from "./blend.js";
+import { identityOf, isStream, mockEvents, mockHeaders, mockPayload, type Seed, seedFor } from "./generate.js";
+import { GONE, type StatefulPayload } from "./state.js";
+import type { Stub } from "./stubs.js";
+
+export interface Mocking {
+  seed: Seed;
+  delay: number;
+  state: StatefulPayload | undefined;
+  warn: (message: string) => void;
+}
+
+function preferredStatus(route: Route, { header }: Incoming): number | undefined {
+  const code = /(?:^|[,;\s])code\s*=\s*"?([^",;\s]*)/i.exec(header("prefer") ?? "")?.[1];
+  if (code === undefined) return undefined;
+  if (responseFor(route, Number(code))) return Number(code);
+  return malformed(
+    ["headers", "prefer"],
+    `Expected code=${Object.keys(route.responses).join(" or ")}, got ${code.slice(0, 40)}`,
+    "enum",
+  );
+}
+
+async function* paced(events: unknown[], delay: number): AsyncGenerator<unknown> {
+  for (const [index, event] of events.entries()) {
+    if (index && delay) await sleep(delay, null);
+    yield event;
+  }
+}
+
+function generated(
+  mocking: Mocking,
+  route: Route,
+  status: number,
+  declared: ResponseModel,
+  input: LooseInput,
+  incoming: Incoming,
+): Answer {
+  const seed = seedFor(mocking.seed, identityOf(route, incoming));
+  const headers = mockHeaders(route, declared, seed);
+  if (isStream(declared))
+    return { status, headers, payload: paced(mockEvents(route, declared, seed, input.params), mocking.delay) };
+  const remembered = status === route.status ? mocking.state?.(route, declared, input, incoming) : undefined;
+  if (remembered === GONE) {
+    const missing = responseFor(route, 404);
+    if (!missing) throw new Problem(404, "This item was deleted");
+    return generated({ ...mocking, state: undefined }, route, 404, missing, input, incoming);
+  }
+  if (remembered) return { status, headers, payload: remembered.payload };
+  const payload = mockPayload(route, declared, seed, input.params);
+  if (status >= 300 || input.body === undefined) return { status, headers, payload };
+  // The path has the last word on what it names.
+  const named = isRecord(input.body) && isRecord(input.params) ? Object.keys(input.params) : [];
+  const body = named.length
+    ? Object.fromEntries(Object.entries(input.body ?? {}).filter(([key]) => !named.includes(key)))
+    : input.body;
+  return { status, headers, payload: echo(declared.shape, payload, body) };
+}
+
+/** A stub is served as it is, even against the contract: tests need to see how an application takes that. */
+async function stubbed(
+  mocking: Mocking,
+  route: Route,
+  stub: Stub,
+  input: LooseInput,
+  incoming: Incoming,
+): Promise<Response> {
+  const { status = route.status } = stub;
+  const given: unknown = typeof stub.answer === "function" ? await stub.answer(input) : stub.answer;
+  const declared = responseFor(route, status);
+  const answer = declared
+    ? generated({ ...mocking, state: undefined }, route, status, declared, input, incoming)
+    : { status };
+  let payload = given === undefined ? answer.payload : given;
+  if (declared && isStream(declared)) payload = isEvents(payload) ? payload : [payload];
+  else if (declared) {
+    const merges =
+      isRecord(given) &&
+      isRecord(answer.payload) &&
+      !(given instanceof Blob) &&
+      (stub.alwaysMerges || !isValid(declared.shape, given));
+    if (merges) payload = Object.fromEntries([answer.payload ?? {}, given].flatMap(Object.entries));
+    const result = validatorOfShape(declared.shape, "allow").validate(payload);
+    if (!result.ok)
+      mocking.warn(`The stub of ${route.key} breaks the contract:\n${listIssues(result.issues.slice(0, 10))}`);
+  }
+  const hooks = {
+    onError: (error: unknown) => mocking.warn(`The stub of ${route.key} failed: ${error}`),
+    onLeave: () => {},
+  };
+  return toResponse(
+    writeResponse(route, { ...answer, payload: hasNoBody(route.method, status) ? undefined : payload }, "none", hooks),
+  );
+}
+
+export async function respond(
+  mocking: Mocking,
+  route: Route,
+  stub: Stub | undefined,
+  input: LooseInput,
+  incoming: Incoming,
+): Promise<Answer | Response> {
+  if (mocking.delay) await sleep(mocking.delay, null);
+  if (stub) return stubbed(mocking, route, stub, input, incoming);
+  const status = preferredStatus(route, incoming) ?? route.status;
+  const declared = responseFor(route, status);
+  return declared ? generated(mocking, route, status, declared, input, incoming) : { status };
+}

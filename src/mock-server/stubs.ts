@@ -1,0 +1,95 @@
+import { createRouter, decodeOrKeep } from "../http/router.js";
+import { fail } from "../model/contract-error.js";
+import { didYouMean } from "../model/nearest.js";
+import type { Route } from "../model/route.js";
+import type { Incoming } from "../server/incoming.js";
+import { withoutLastSlash } from "./generate.js";
+
+export interface Stub {
+  /** A payload, or a function of the handler's input that gives one. */
+  answer: unknown;
+  status?: number | undefined;
+  times: number;
+  /** Whether it is laid over generated data even when it is a whole payload by itself. */
+  alwaysMerges?: boolean;
+}
+
+/** The requests that a stub is for: those of a route, or of one path, which then must have this much of a query. */
+export interface Scope {
+  route: string;
+  path?: string;
+  query?: [string, string][];
+}
+
+const normalPath = (path: string): string =>
+  withoutLastSlash(path)
+    .split("/")
+    .map((part) => encodeURIComponent(decodeOrKeep(part)))
+    .join("/");
+
+/** Reads a route key, or a method and a concrete path in the same form. The first and last slash are optional. */
+export function scopeOf(routes: Route[], target: string): Scope {
+  const [, verb = "", rest = "", query] = /^([^:]*):([^?]*)(?:\?(.*))?$/s.exec(target) ?? [];
+  const method = verb.toUpperCase();
+  const path = rest.replace(/^\/?/, "/");
+  const written = routes.find(
+    (route) => route.method === method && withoutLastSlash(route.path) === withoutLastSlash(path),
+  );
+  const pairs = [...new URLSearchParams(query)];
+  if (written) return { route: written.key, query: pairs };
+  // A path with a placeholder in it is a misspelt key, not a URL.
+  const found = /\/[:{*]/.test(path) ? [] : createRouter(routes)(method, path);
+  if (!Array.isArray(found)) return { route: found.route.key, path: normalPath(path), query: pairs };
+  return fail(
+    [],
+    "unknown_target",
+    `The contract has no route '${target}'${didYouMean(
+      `${method}:${path}`,
+      routes.map(({ key }) => key),
+    )}`,
+  );
+}
+
+export interface Stubs {
+  add: (scope: Scope, stub: Stub) => void;
+  /** The stub for a request. `path` lacks the server's prefix. */
+  find: (route: Route, path: string, incoming: Incoming) => Stub | undefined;
+  /** The same, using up one of its `times`. */
+  take: (route: Route, path: string, incoming: Incoming) => Stub | undefined;
+  clear: () => void;
+}
+
+/** A stub of one URL beats one of the whole route, and otherwise the latest wins. */
+export function createStubs(): Stubs {
+  const byRoute = new Map<string, (Scope & Stub)[]>();
+  const describe = ({ path, query }: Scope): string => JSON.stringify([path, query]);
+  const precision = ({ path, query = [] }: Scope): number => (path === undefined ? 0 : 1) + query.length;
+  const find: Stubs["find"] = (route, path, incoming) =>
+    byRoute.get(route.key)?.find(({ path: only, query = [] }) => {
+      const sent = new URLSearchParams(incoming.query);
+      return (
+        (only === undefined || only === normalPath(path)) &&
+        query.every(([key, value]) => sent.getAll(key).includes(value))
+      );
+    });
+  return {
+    add(scope, stub) {
+      // One that never runs out hides the earlier ones of its scope for good.
+      const kept = (byRoute.get(scope.route) ?? []).filter(
+        (earlier) => stub.times < Infinity || describe(earlier) !== describe(scope),
+      );
+      byRoute.set(
+        scope.route,
+        [{ ...scope, ...stub }, ...kept].sort((left, right) => precision(right) - precision(left)),
+      );
+    },
+    find,
+    take(route, path, incoming) {
+      const stub = find(route, path, incoming);
+      if (stub && --stub.times <= 0)
+        byRoute.set(route.key, byRoute.get(route.key)?.filter((other) => other !== stub) ?? []);
+      return stub;
+    },
+    clear: () => byRoute.clear(),
+  };
+}

@@ -1,0 +1,84 @@
+import type { Resolve } from "../client/fetch-of-url.js";
+import type { HandlerInput } from "../server/types.js";
+import type { RouteOf, SerializersOf, SharedResponsesOf } from "../types/contract.js";
+import type { IsStream } from "../types/media.js";
+import type { PayloadValue, StatusesOf } from "../types/response.js";
+
+/**
+ * Options of `createMockHandler`.
+ *
+ * @example
+ * const options: MockHandlerOptions = { seed: 7, stateful: true, delay: 200 };
+ */
+export interface MockHandlerOptions {
+  /** With a number, the same URL always gives the same data. `"random"` gives new data each time. Default: 0. */
+  seed?: number | "random" | undefined;
+  /** Whether POST, PUT, PATCH and DELETE on a collection and its items show in later answers. Default: false. */
+  stateful?: boolean | undefined;
+  /** Milliseconds to wait before each answer, and between the events of a stream. Default: 0. */
+  delay?: number | undefined;
+  /** A path that stands before each of the contract's, such as `/api`. */
+  prefix?: string | undefined;
+}
+
+/** The route that a key or a concrete URL names, or a sentence if it names none. */
+type RouteFor<Contract, Target> =
+  Target extends RouteOf<Contract>
+    ? Target
+    : Target extends `${infer Verb}:${infer Url}`
+      ? Resolve<Contract, "", Url, Verb>
+      : string extends RouteOf<Contract>
+        ? string
+        : "A stub takes a route key, or a method and a path such as GET:/users/7";
+
+type SomeOf<Payload> = Payload extends readonly unknown[] | Blob
+  ? Payload
+  : Payload extends object
+    ? Partial<Payload>
+    : Payload;
+
+type StubPayload<Contract, Route extends RouteOf<Contract>, Status> = [Status] extends [
+  StatusesOf<Contract[Route], SharedResponsesOf<Contract>>,
+]
+  ? PayloadValue<Contract, Route, Status, unknown> extends infer Payload
+    ? [IsStream<Contract[Route]>, Status] extends [true, never]
+      ? Iterable<Payload> | AsyncIterable<Payload>
+      : SomeOf<Payload> | undefined
+    : never
+  : unknown;
+
+type StubAnswer<Contract, Route, Status> =
+  Route extends RouteOf<Contract>
+    ? StubPayload<Contract, Route, Status> extends infer Payload
+      ?
+          | (unknown extends Payload ? object | string | number | boolean | null | undefined : Payload)
+          | ((
+              input: HandlerInput<Route, Contract[Route], SerializersOf<Contract>, undefined>,
+            ) => Payload | Promise<Payload>)
+      : never
+    : Route;
+
+/**
+ * What each mock handler and mock server has. Stubs belong to that one instance.
+ *
+ * @example
+ * mocked.stub("GET:/users/7", { message: "Gone" }, { status: 404, times: 1 });
+ */
+export interface Stubbing<Contract> {
+  /**
+   * Answers a route, or one URL of it, with a payload or with what a function returns. An object that is only part of
+   * a payload replaces those top-level keys of the generated one.
+   */
+  stub: <const Target extends RouteOf<Contract> | (string & {}), Status extends number = never>(
+    route: Target,
+    payload: NoInfer<StubAnswer<Contract, RouteFor<Contract, Target>, Status>>,
+    options?: {
+      /** Default: the route's main status. It needn't be one that the contract declares. */
+      status?: Status | undefined;
+      /** How many requests it answers. Default: all. */
+      times?: number | undefined;
+    },
+  ) => void;
+  /** Forgets every stub, and all that `stateful` has kept. */
+  reset: () => void;
+}

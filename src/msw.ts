@@ -1,0 +1,1 @@
+export { createMswHandlers, type MswOptions } from "./mock-server/msw.js";
