@@ -5,7 +5,7 @@ import { defineConfig, type Options } from "tsup";
 
 /** Entry points that also run in browsers. Each has a `browser` condition in the exports map. */
 const PORTABLE = ["index", "core", "client", "server", "mock-server", "msw"];
-const NODE_ONLY = ["node", "fastify"];
+const NODE_ONLY = ["node", "fastify", "vitest", "jest"];
 
 /** Jest's CommonJS loader cannot require these, so the CommonJS build holds a copy. */
 const ESM_ONLY = ["@faker-js/faker", "@remix-run/node-fetch-server"];

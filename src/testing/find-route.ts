@@ -1,0 +1,47 @@
+import { createRouter, type Router } from "../http/router.js";
+import { fail } from "../model/contract-error.js";
+import { didYouMean } from "../model/nearest.js";
+import { remember } from "../model/records.js";
+import type { RouteKey } from "../model/route.js";
+import { modelOf } from "../parse/model.js";
+import { readRouteKey } from "../parse/route-key.js";
+
+type Entry = RouteKey & { key: string };
+
+interface Index {
+  keys: Map<string, string>;
+  router: Router<Entry>;
+}
+
+const indexes = /* @__PURE__ */ new WeakMap<object, Index>();
+
+function spell(method: string, path: string): string {
+  return `${method}:${path.replace(/\/$/, "")}`;
+}
+
+function createIndex(contract: object): Index {
+  const entries = modelOf(contract)
+    .routeKeys()
+    .map((key): Entry => ({ ...readRouteKey(key), key }));
+  const keys = new Map(entries.map(({ method, path, key }) => [spell(method, path), key]));
+  return { keys, router: createRouter(entries) };
+}
+
+/** The key of the route that a path names, as the contract writes it or as a concrete URL. */
+export function findRoute(contract: object, anyCaseMethod: string, pathOrUrl: string): string {
+  const method = anyCaseMethod.toUpperCase();
+  const path = pathOrUrl.replace(/^https?:\/\/[^/?#]*|[?#].*/gis, "").replace(/^\/?/, "/");
+  // Two keys may differ only in a last slash, and each must be within reach.
+  if (Object.hasOwn(contract, `${method}:${pathOrUrl}`)) return `${method}:${pathOrUrl}`;
+  const { keys, router } = indexes.get(contract) ?? remember(indexes, contract, createIndex(contract));
+  const written = keys.get(spell(method, path));
+  if (written) return written;
+
+  const match = router(method, path);
+  // The router lets GET stand in for HEAD, but an empty answer proves nothing about GET.
+  if (!Array.isArray(match) && match.route.method === method) return match.route.key;
+  const wanted = `${method}:${path}`;
+  const others = Array.isArray(match) ? match.filter((other) => other !== "HEAD") : [match.route.method];
+  const hint = others.length ? `. That path has ${others.join(", ")}` : didYouMean(wanted, keys.values());
+  return fail([], "unknown_target", `The contract has no route for '${wanted}'${hint}`);
+}

@@ -1,0 +1,99 @@
+import { listIssues } from "../model/contract-error.js";
+import { didYouMean } from "../model/nearest.js";
+import { isRecord } from "../model/records.js";
+import type { Method } from "../model/route.js";
+import { alternativesOf, type Shape } from "../model/shape.js";
+import { shapeOf } from "../parse/target.js";
+import { validatorFor } from "../validate/lookup.js";
+import { type ContractSource, contractFrom } from "./contract.js";
+import { recordCoverage } from "./coverage.js";
+import { findRoute } from "./find-route.js";
+
+/** Any case will do. The names are here for completions. */
+export type MethodName = Lowercase<Method> | Method | (string & {});
+
+/**
+ * Options of `toPassCompliance`.
+ *
+ * @example
+ * const notFound: ComplianceOptions = { status: 404, strict: true };
+ */
+export interface ComplianceOptions {
+  /** The response whose payload is meant. Default: the route's main status. */
+  status?: number | undefined;
+  /** Fails on keys that the contract lacks. Default: `false`. */
+  strict?: boolean | undefined;
+  /** A contract, or the path or URL of its file. Default: `API_CONTRACT_PATH`, or the nearest `api-contract.json`. */
+  contract?: ContractSource | undefined;
+}
+
+export interface ComplianceMatchers<Result> {
+  /**
+   * Checks a response body against a route, named by its path, its key or a concrete URL. A pass covers the route.
+   *
+   * @example
+   * expect(body).toPassCompliance("get", "/users/:id");
+   * expect(body).toPassCompliance("GET:/users/:id", { strict: true });
+   * expect(body).toPassCompliance("get", "/users/7", { status: 404 });
+   */
+  toPassCompliance(
+    // Not overloads, of which vitest's `resolves` keeps only the last.
+    ...route:
+      | [method: MethodName, path: string | { href: string }, options?: ComplianceOptions]
+      | [route: string, options?: ComplianceOptions]
+  ): Result;
+}
+
+interface Verdict {
+  pass: boolean;
+  message: () => string;
+}
+
+/** What vitest's `expect` and Jest's have in common. */
+export interface Extensible {
+  extend(matchers: { toPassCompliance: typeof toPassCompliance }): void;
+}
+
+const OPTIONS = ["status", "strict", "contract"];
+const USAGE = 'toPassCompliance takes ("get", "/users/:id") or ("GET:/users/:id"), then an object of options';
+
+function readArguments([first, ...rest]: unknown[]): { method: string; path: string; options: ComplianceOptions } {
+  if (typeof first !== "string") throw new TypeError(USAGE);
+  const colon = first.indexOf(":");
+  const [method, url, options = {}] =
+    colon < 0 ? [first, ...rest] : [first.slice(0, colon), first.slice(colon + 1), ...rest];
+  const path = isRecord(url) ? url.href : url;
+  if (typeof path !== "string" || !isRecord(options) || /^https?$/i.test(`${method}`)) throw new TypeError(USAGE);
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown) throw new TypeError(`toPassCompliance has no option '${unknown}'${didYouMean(unknown, OPTIONS)}`);
+  return { method: `${method}`, path, options };
+}
+
+/** Undoes what HTTP test clients make of a body: `""`, `{}` or no bytes for none, and bytes for a file. */
+function asPayload(body: unknown, shape: Shape): unknown {
+  const kinds = alternativesOf(shape).map(({ kind }) => kind);
+  const isBytes = ArrayBuffer.isView(body);
+  if (isBytes && kinds.includes("file")) return new Blob([]);
+  if (!kinds.includes("absent")) return body;
+  if (body === "" || (isBytes && !body.byteLength)) return undefined;
+  // Where the body is only optional, `{}` may just as well be an object that lost its fields.
+  const isPlain = Object.prototype.toString.call(body) === "[object Object]";
+  return kinds.length === 1 && isPlain && isRecord(body) && !Object.keys(body).length ? undefined : body;
+}
+
+/** A mistake in the call throws, so that `.not` cannot pass because of one. */
+export function toPassCompliance(this: { isNot?: boolean }, body: unknown, ...written: unknown[]): Verdict {
+  const { method, path, options } = readArguments(written);
+  const { status, strict } = options;
+  const contract = contractFrom(options.contract);
+  const route = findRoute(contract, method, path);
+  const payload = asPayload(body, shapeOf(contract, route, { status }));
+  const result = validatorFor(contract, route, { status, unknownKeys: strict ? "reject" : "allow" }).validate(payload);
+  const target = status === undefined ? route : `${route} (status ${status})`;
+  if (result.ok) {
+    if (!this.isNot) recordCoverage(contract, route);
+    return { pass: true, message: () => `Expected the body not to comply with ${target}, but it does` };
+  }
+  const issues = listIssues(result.issues) + (result.truncated ? "\n… and more" : "");
+  return { pass: false, message: () => `The body does not comply with ${target}:\n\n${issues.replace(/^/gm, "  ")}` };
+}
