@@ -30,6 +30,8 @@ function readBytes(message: IncomingMessage, limit: number): Promise<Bytes> {
     });
     message.on("end", () => length > limit || resolve(joinBytes(chunks, length)));
     message.on("error", reject).on("close", reject);
+    // Listening doesn't start a stream that earlier middleware paused.
+    message.resume();
   });
 }
 
@@ -60,7 +62,10 @@ export function incomingOfNode(
           return typeof value === "function" ? value.bind(original) : value;
         },
       });
-      return createRequest(view, reply);
+      const request = createRequest(view, reply);
+      // Its own signal hears only of a caller who leaves from now on.
+      const hasLeft = reply.destroyed && !reply.writableFinished;
+      return hasLeft ? new Request(request, { signal: AbortSignal.abort() }) : request;
     } catch {
       throw new Problem(400, "The request's host or path is not valid in a URL");
     }
@@ -89,12 +94,9 @@ export function incomingOfNode(
       if (!buffered) {
         // The source is kept, since Node stops passing an abort on once the first Request is collected.
         const source = convert("GET");
-        const signal = reply.destroyed && !reply.writableFinished ? AbortSignal.abort() : source.signal;
+        const { url, headers, signal } = source;
         const hasBody = method !== "GET" && method !== "HEAD";
-        buffered = [
-          new Request(source.url, { method, headers: source.headers, signal, body: hasBody ? body : null }),
-          source,
-        ];
+        buffered = [new Request(url, { method, headers, signal, body: hasBody ? body : null }), source];
       }
       return buffered[0];
     },

@@ -4,14 +4,18 @@ import { discard } from "../http/abort.js";
 import { isResponse } from "../server/incoming.js";
 import { type Reply, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
-import { drainAfterReply, incomingOfNode } from "./incoming.js";
+import { drainAfterReply, incomingOfNode, splitTarget } from "./incoming.js";
 
 async function send(reply: Reply, to: ServerResponse): Promise<void> {
   if (isResponse(reply)) {
     if (to.destroyed) return discard(reply.body);
     // Headers that earlier middleware set stay, and its cookies would otherwise be replaced by ours.
-    for (const cookie of [to.getHeader("set-cookie") ?? []].flat()) reply.headers.append("set-cookie", `${cookie}`);
-    return sendResponse(to, reply);
+    const cookies = [to.getHeader("set-cookie") ?? []].flat();
+    if (!cookies.length) return sendResponse(to, reply);
+    // A copy, since the headers of a redirect or of a fetched response cannot be changed.
+    const headers = new Headers(cookies.map((cookie): [string, string] => ["set-cookie", `${cookie}`]));
+    for (const [name, value] of reply.headers) headers.append(name, value);
+    return sendResponse(to, new Response(reply.body, { status: reply.status, statusText: reply.statusText, headers }));
   }
   const { status, contentType, text } = reply;
   to.statusCode = status;
@@ -32,8 +36,10 @@ export function toNodeListener(
 ): (request: IncomingMessage, response: ServerResponse, next?: () => void) => void {
   const service = serviceOf(handler);
   return (request, response, next) => {
-    const incoming = incomingOfNode(request, response, request.url ?? "/");
-    if (next && !service.knows(incoming.path)) return next();
+    const target = request.url ?? "/";
+    // Before anything else, since taking over a parsed body rewrites the headers that describe it.
+    if (next && !service.knows(splitTarget(target)[0])) return next();
+    const incoming = incomingOfNode(request, response, target);
     service
       .serve(incoming, request)
       .then((reply) => {

@@ -28,6 +28,11 @@ export function tooLarge(limit: number): Problem {
   return new Problem(413, `The body is larger than ${limit} bytes`);
 }
 
+/** The server's own fault, where any other failure to read a body is the caller's. */
+export class BodyUsedError extends TypeError {
+  override message = "The request's body was read before its handler ran: read request.clone() instead";
+}
+
 export function joinBytes(chunks: Uint8Array[], length: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(length);
   let at = 0;
@@ -48,6 +53,8 @@ export function incomingOf(original: Request): Incoming {
     query: search.slice(1),
     header: (name) => original.headers.get(name),
     async bytes(limit) {
+      if (body) return body;
+      if (original.bodyUsed || original.body?.locked) throw new BodyUsedError();
       const reader = original.body?.getReader();
       const chunks: Uint8Array[] = [];
       let length = 0;

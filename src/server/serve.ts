@@ -1,5 +1,6 @@
 import { discard } from "../http/abort.js";
 import { createRouter, decodeOrKeep, type Match } from "../http/router.js";
+import { isRecord, remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import { type Incoming, incomingOf, isResponse, toResponse } from "./incoming.js";
 import { createInput, type LooseInput } from "./input.js";
@@ -13,9 +14,25 @@ import { type Answer, type Scrutiny, writeResponse } from "./write-response.js";
 export type Responder = (input: LooseInput, incoming: Incoming) => unknown;
 
 function withoutBody(reply: Reply): Reply {
-  if (!isResponse(reply)) return { ...reply, text: undefined };
+  if (!isResponse(reply)) {
+    if (reply.text === undefined) return reply;
+    const response = toResponse({ ...reply, text: undefined });
+    response.headers.set("content-length", `${new TextEncoder().encode(reply.text).length}`);
+    return response;
+  }
   discard(reply.body);
   return new Response(null, reply);
+}
+
+/** A host would find this out only once the status had gone, and drop the connection without a word. */
+function unread(response: Response): Response {
+  if (response.bodyUsed) throw new TypeError("This Response has been read or sent already: use response.clone()");
+  return response;
+}
+
+/** Whether the error is only the handler's signal at work, after the caller left. */
+function isLeaving(error: unknown, input: LooseInput): boolean {
+  return isRecord(error) && error.name === "AbortError" && input.signal.aborted;
 }
 
 export function createService(
@@ -34,7 +51,13 @@ export function createService(
 
   async function report(error: unknown, route: Route, incoming: Incoming): Promise<unknown> {
     try {
-      return await onError(error, { route: route.key, request: incoming.request() });
+      return await onError(error, {
+        route: route.key,
+        // Making it can fail, as for a wrong Host header, and that must not keep the error from being reported.
+        get request() {
+          return incoming.request();
+        },
+      });
     } catch (failure) {
       return console.error(`onError threw for ${route.key}:`, failure);
     }
@@ -43,7 +66,7 @@ export function createService(
   async function replyTo(error: unknown, route: Route, incoming: Incoming): Promise<Response> {
     if (error instanceof Problem) return error.toResponse();
     const replacement = await report(error, route, incoming);
-    return isResponse(replacement) ? replacement : serverFailure();
+    return isResponse(replacement) && !replacement.bodyUsed ? replacement : serverFailure();
   }
 
   async function respond(
@@ -57,8 +80,15 @@ export function createService(
     const read = readers.get(route) ?? requestReader(route, maxBodySize);
     readers.set(route, read);
     const [input, onLeave] = createInput(await read(incoming, params), context, incoming);
-    const result = await responder(input, incoming);
-    if (isResponse(result)) return result;
+    let result: unknown;
+    try {
+      result = await responder(input, incoming);
+    } catch (error) {
+      // Nobody is left to read the answer.
+      if (isLeaving(error, input)) return serverFailure();
+      throw error;
+    }
+    if (isResponse(result)) return unread(result);
     if (typeof result !== "object" || !result)
       throw new TypeError("A handler returns an object, such as { status: 204 }");
     const answer: Answer = Symbol.asyncIterator in result ? { payload: result } : result;
@@ -75,16 +105,18 @@ export function createService(
       const context = makeContext && (await makeContext(first.request(), host as never));
       if (!middleware.length) return await respond(route, params, first, context);
       const info = { route: route.key, meta: route.source.meta, context };
+      // A body can be read only once, so a request that is passed on twice has to keep its reader.
+      const incomings = new Map([[first.request(), first]]);
       // Faults become responses at each layer, so that outer middleware can add its headers to them too.
       const step = async (index: number, request: Request): Promise<Response> => {
-        const incoming = request === first.request() ? first : incomingOf(request);
+        const incoming = incomings.get(request) ?? remember(incomings, request, incomingOf(request));
         const layer = middleware[index];
         try {
           if (!layer) return toResponse(await respond(route, params, incoming, context));
           const response = await layer(request, (changed = request) => step(index + 1, changed), info);
           if (!isResponse(response))
             throw new TypeError("Middleware returns a Response, such as that of next(request)");
-          return response;
+          return unread(response);
         } catch (error) {
           return replyTo(error, route, incoming);
         }

@@ -36,7 +36,8 @@ export function eventBody(
   return new ReadableStream(
     {
       // Hosts and proxies hold the headers back until the first bytes come, and the first event may be far off.
-      start: (controller) => (encoding === "sse" ? controller.enqueue(encoder.encode(":\n\n")) : undefined),
+      // NDJSON has no comments, but an empty write is enough for a host.
+      start: (controller) => controller.enqueue(encoder.encode(encoding === "sse" ? ":\n\n" : "")),
       async pull(controller) {
         try {
           const { done, value } = await iterator.next();
