@@ -79,6 +79,23 @@ export function createProgram(): Command {
     .option("--json", "report as JSON")
     .action(lazily(() => import("./commands/validate.js")));
 
+  const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  program
+    .command("verify")
+    .description("call a live API, and check each answer against the contract")
+    .argument("<base-url>", "where the API is, such as http://localhost:3000")
+    .option("--header <header>", "'Name: value', sent with every request (repeatable)", repeated)
+    .option("--param <param>", "name=value for a path or query, or /users/:id=7 for one path (repeatable)", repeated)
+    .option("--route <pattern>", "only these: a route key or a path, where * is any text (repeatable)", repeated)
+    .option("--exclude <pattern>", "leave these routes out (repeatable)", repeated)
+    .option("--unsafe", "also send POST, PUT, PATCH and DELETE, with mocked bodies")
+    .option("--seed <number>", "the seed of mocked bodies, headers and cookies", wholeNumber, 1)
+    .option("--timeout <ms>", "the time that each route has", wholeNumber, 10_000)
+    .option("--strict", "reject keys that the contract lacks")
+    .option("--json", "report as JSON")
+    .option("--junit <file>", "also write a JUnit XML report")
+    .action(lazily(() => import("./commands/verify.js")));
+
   program
     .command("serve")
     .description("answer every route with mocks, and reload when the contract changes")

@@ -1,0 +1,114 @@
+import { connect } from "node:net";
+import { locatorOf } from "../../client/request.js";
+import { MAX_DELAY } from "../../http/abort.js";
+import { escapeControls } from "../../node/finding.js";
+import { readContract } from "../../node/read-contract.js";
+import { modelOf } from "../../parse/model.js";
+import { toJunit } from "../../verify/junit.js";
+import { tally } from "../../verify/outcome.js";
+import { parseParams } from "../../verify/params.js";
+import { selectRoutes } from "../../verify/select.js";
+import { toTable } from "../../verify/table.js";
+import { verify } from "../../verify/verify.js";
+import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
+import { printJson, say } from "../output.js";
+import { writeAtomically } from "../write-file.js";
+
+interface Options extends CommonOptions {
+  header?: string[];
+  param?: string[];
+  route?: string[];
+  exclude?: string[];
+  unsafe?: boolean;
+  strict?: boolean;
+  timeout: number;
+  seed: number;
+  junit?: string;
+}
+
+// No error here quotes its input, which may be a credential.
+function parseHeaders(lines: string[]): Headers {
+  const headers = new Headers();
+  for (const [index, line] of lines.entries()) {
+    const [, name = "", value = ""] = /^([^:]*):(.*)$/s.exec(line) ?? [];
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\x80-\xff]/.test(value.trim()))
+      throw new UsageError(`--header number ${index + 1} needs the form 'Name: value', in Latin-1 and on one line`);
+    if (/^(host|content-length|transfer-encoding|keep-alive|upgrade|expect)$/i.test(name))
+      throw new UsageError(`--header cannot set ${name}, which belongs to the connection`);
+    headers.append(name, value.trim());
+  }
+  return headers;
+}
+
+function parseBaseUrl(text: string): URL {
+  const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (!url) throw new UsageError("The base URL needs to be like http://localhost:3000 or https://example.com/api");
+  if (url.username || url.password)
+    throw new UsageError("The base URL cannot hold credentials: pass --header 'Authorization: …'");
+  return url;
+}
+
+function asUsage<Result>(parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof TypeError ? new UsageError(error.message) : error;
+  }
+}
+
+function canConnect({ hostname, port, protocol }: URL, timeout: number): Promise<boolean> {
+  const socket = connect({ host: hostname.replace(/[[\]]/g, ""), port: +port || (protocol === "https:" ? 443 : 80) });
+  return new Promise<boolean>((resolve) => {
+    socket.on("connect", () => resolve(true)).on("error", () => resolve(false));
+    socket.setTimeout(Math.max(timeout, 1000), () => resolve(false));
+  }).finally(() => socket.destroy());
+}
+
+/** Rewrites one line of a terminal. It is cut to fit, since a line that wraps cannot be taken back. */
+function showProgress(text: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (isTTY && process.env.TERM !== "dumb")
+    process.stderr.write(`\r\x1b[K${escapeControls(text).slice(0, (columns || 80) - 1)}`);
+}
+
+export async function run(options: Options, baseUrl: string): Promise<ExitStatus> {
+  const { timeout, seed, strict = false, unsafe = false } = options;
+  if (timeout < 1 || timeout > MAX_DELAY) throw new UsageError(`--timeout takes milliseconds, from 1 to ${MAX_DELAY}`);
+  const url = parseBaseUrl(baseUrl);
+  const headers = parseHeaders(options.header ?? []);
+  const model = modelOf(readContract(options.contract).contract);
+  const all = model.routeKeys().map(model.route);
+  const routes = asUsage(() => selectRoutes(all, options.route ?? [], options.exclude ?? []));
+  const params = asUsage(() => parseParams(options.param ?? [], all));
+
+  const outcomes = await verify(routes, {
+    base: locatorOf(url.href, false)(),
+    headers,
+    params,
+    timeout,
+    seed,
+    strict,
+    unsafe,
+    canConnect: () => canConnect(url, timeout),
+    onStart: ({ key }, index) => showProgress(`[${index + 1}/${routes.length}] ${key}`),
+  }).finally(() => showProgress(""));
+
+  const counts = tally(outcomes);
+  const { passed, failed, skipped } = counts;
+  // With --json, a failure to write has to be the only report.
+  const writeJunit = (): void => void (options.junit && writeAtomically(options.junit, toJunit(outcomes)));
+  if (options.json) {
+    writeJunit();
+    printJson({ ok: passed > 0 && !failed, ...counts, routes: outcomes });
+  } else {
+    process.stdout.write(toTable(outcomes, escapeControls, process.stdout.isTTY && process.stdout.hasColors()));
+    say(`${passed} passed, ${failed} failed, ${skipped} skipped`);
+    writeJunit();
+  }
+  if (!passed && !failed) {
+    say("No route was exercised, so nothing was verified");
+    // The report is out already, and a thrown error would print a second.
+    process.exitCode = 2;
+  }
+  return failed ? 1 : 0;
+}

@@ -1,0 +1,47 @@
+import { send } from "../client/send.js";
+import { discard } from "../http/abort.js";
+import type { Route } from "../model/route.js";
+import { failed, skipped, type Verdict } from "./outcome.js";
+import { isSafe } from "./select.js";
+
+const MAX_REDIRECTS = 5;
+
+/**
+ * Sends a request, and follows the redirects that the route doesn't declare while they stay on its origin. `fetch`
+ * would follow them anywhere, and take along every header but the few that it knows to be credentials.
+ */
+export async function exchange(
+  route: Route,
+  build: () => Request,
+  signal: AbortSignal,
+  onAnswer: () => void,
+): Promise<Response | Verdict> {
+  let request = build();
+  const { origin } = new URL(request.url);
+  for (let redirects = 0; ; redirects++) {
+    const response = await send(route, {}, request, { signal }, 0);
+    onAnswer();
+    const { status } = response;
+    const location = response.headers.get("location");
+    const isDeclared = route.responses[status] ?? route.responses["3XX"];
+    if (![301, 302, 303, 307, 308].includes(status) || location === null || isDeclared) return response;
+    discard(response.body);
+    if (!URL.canParse(location, request.url)) return { ...failed("Redirected to an invalid URL"), status };
+    const target = new URL(location, request.url);
+    if (target.origin !== origin) {
+      const fix = "Pass the API's final address as the base URL, or credentials if this leads to a login";
+      return { ...skipped("Redirected to another origin, which is never followed", fix), status };
+    }
+    // The other redirects turn a write into a GET, whose answer is not this route's.
+    if (!isSafe(route) && status < 307)
+      return {
+        ...failed("Redirected a write", `Declare ${status} in the contract, or correct the route's path`),
+        status,
+      };
+    if (redirects === MAX_REDIRECTS) return { ...failed(`Redirected more than ${MAX_REDIRECTS} times`), status };
+    const fresh = build();
+    const { method, headers } = fresh;
+    const body = fresh.body && (await fresh.blob());
+    request = new Request(origin + target.pathname + target.search, { method, headers, body, redirect: "manual" });
+  }
+}

@@ -1,0 +1,43 @@
+import { isRecord, readKey } from "../model/records.js";
+
+/** The items that answers held, by the method and path of the request: `GET /users/7/posts`. */
+export type Sightings = Map<string, unknown[]>;
+
+const ITEMS_KEPT = 20;
+
+export function collectionKey(method: string, path: string): string {
+  return `${method} ${path.replace(/\/$/, "")}`;
+}
+
+/** The shallowest array. Of several, the one named like the collection, or else the first that holds objects. */
+function listedIn(payload: unknown, name: string): unknown[] {
+  let level: [string, unknown][] = [["", payload]];
+  for (let depth = 0; depth < 4; depth++) {
+    const lists = level.filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
+    const list = lists.find(([key]) => key === name) ?? lists.find(([, items]) => isRecord(items[0])) ?? lists[0];
+    if (list) return list[1].slice(0, ITEMS_KEPT);
+    level = level.flatMap(([, value]) => (isRecord(value) ? Object.entries(value) : []));
+  }
+  return [];
+}
+
+/** The answer itself, or all that it wraps. Any other object in it may be one that was there before. */
+function createdIn(payload: unknown): unknown[] {
+  if (!isRecord(payload)) return [];
+  const values = Object.values(payload);
+  return values.length === 1 && isRecord(values[0]) ? values : [payload];
+}
+
+export function noteItems(sightings: Sightings, method: string, path: string, payload: unknown): void {
+  const key = collectionKey(method, path);
+  if (method === "GET") sightings.set(key, listedIn(payload, key.slice(key.lastIndexOf("/") + 1)));
+  else if (method === "POST") sightings.set(key, createdIn(payload));
+}
+
+/** What items offer for a parameter: the field of its name, or for `user_id` and `userId` also `id`. */
+export function idsIn(items: unknown[], name: string): string[] {
+  const keys = /[_-]id$|I[dD]$/.test(name) ? [name, "id"] : [name];
+  return items
+    .flatMap((item) => (isRecord(item) ? keys.map((key) => readKey(item, key)) : [item]))
+    .flatMap((id) => (typeof id === "string" || typeof id === "number" ? `${id}` : []));
+}

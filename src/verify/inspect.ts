@@ -1,0 +1,120 @@
+import { ContractViolationError } from "../client/errors.js";
+import { readDeclaredBody } from "../client/read-body.js";
+import type { EventStream } from "../client/stream.js";
+import { discard } from "../http/abort.js";
+import { readHeaders } from "../http/read-text.js";
+import { encodingOf, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
+import type { ResponseModel, Route } from "../model/route.js";
+import { alternativesOf, type Path } from "../model/shape.js";
+import type { Issue } from "../validate/issue.js";
+import { validatorOfShape } from "../validate/validator.js";
+
+export const MAX_BODY_MEBIBYTES = 64;
+const EVENTS_CHECKED = 3;
+/** How long a stream has for its other events, once the first has come. */
+const EVENT_WAIT_MILLISECONDS = 1000;
+
+/** What an answer held, as against the response that the contract declares for its status. */
+export interface Inspection {
+  issues: Issue[];
+  truncated?: boolean;
+  payload?: unknown;
+  /** How many were read, if it is a stream. */
+  events?: number;
+  isTooLarge?: boolean;
+}
+
+function under(path: Path, issues: Issue[]): Issue[] {
+  return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
+}
+
+/** These never say what came, since a header may hold a credential. */
+function headerIssues({ headers: shape }: ResponseModel, headers: Headers): Issue[] {
+  const result = validatorOfShape(shape, "allow").validate(readHeaders(shape, headers));
+  return under(["headers"], result.ok ? [] : result.issues).map((issue) =>
+    issue.code === "missing" ? issue : { ...issue, message: issue.message.replace(/, got .*/s, ", got another value") },
+  );
+}
+
+function typeIssue(declared: ResponseModel, headers: Headers): Issue | undefined {
+  const wanted = essenceOf(mediaTypeOf(declared, "response"));
+  const sent = essenceOf(headers.get("content-type") ?? "");
+  const isJson = (type: string): boolean => encodingOfType(type, "response") === "json";
+  const fits =
+    sent === wanted ||
+    (isJson(sent) && isJson(wanted)) ||
+    wanted === "application/octet-stream" ||
+    wanted === "*/*" ||
+    (wanted.endsWith("/*") && sent.startsWith(wanted.slice(0, -1)));
+  const came = !sent ? "none" : sent === "text/html" ? "a web page" : "another type";
+  return fits
+    ? undefined
+    : { path: ["headers", "content-type"], code: "enum", message: `Expected ${wanted}, got ${came}` };
+}
+
+/** The same response, but its body breaks off at the limit. `size` is how much has come. */
+function metered(response: Response): { response: Response; size: number } {
+  const meter = { response, size: 0 };
+  const counting = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      meter.size += chunk.length;
+      if (meter.size > MAX_BODY_MEBIBYTES * 2 ** 20) throw new RangeError("The body is too large");
+      controller.enqueue(chunk);
+    },
+  });
+  if (response.body) meter.response = new Response(response.body.pipeThrough(counting), response);
+  return meter;
+}
+
+/** Reads an answer as the client does. It rejects if the connection breaks, or if `limit` ends any body but a stream. */
+export async function inspect(
+  route: Route,
+  declared: ResponseModel,
+  answer: Response,
+  { strict, limit }: { strict: boolean; limit: AbortController },
+): Promise<Inspection> {
+  const found: Inspection = { issues: headerIssues(declared, answer.headers) };
+  const encoding = encodingOf(declared, "response");
+  const isStream = encoding === "sse" || encoding === "ndjson";
+  const wrongType = encoding === "none" ? undefined : typeIssue(declared, answer.headers);
+  if (encoding === "none" || (isStream && wrongType)) {
+    discard(answer.body);
+    return { issues: [...found.issues, ...(wrongType ? [wrongType] : [])] };
+  }
+  const check = (path: Path, value: unknown): void => {
+    const result = validatorOfShape(declared.shape, strict ? "reject" : "allow").validate(value);
+    if (result.ok) return;
+    found.issues.push(...under(path, result.issues));
+    found.truncated ||= result.truncated;
+  };
+
+  const meter = metered(answer);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  try {
+    // Unvalidated, the client would pass an error's body that is not JSON on as text.
+    const reading = { route, response: meter.response, validates: !answer.ok, signal: limit.signal };
+    const body = await readDeclaredBody(reading, declared.shape, encoding);
+    if (isStream) {
+      found.events = 0;
+      // That is what the client reads these encodings as.
+      for await (const event of body as EventStream<unknown>) {
+        check(["events", found.events], event);
+        if (++found.events === EVENTS_CHECKED) break;
+        timer ??= setTimeout(() => limit.abort(), EVENT_WAIT_MILLISECONDS);
+      }
+    } else {
+      found.payload = body;
+      if (encoding !== "binary") check(["payload"], body);
+    }
+  } catch (error) {
+    if (error instanceof ContractViolationError)
+      found.issues.push(...under(isStream ? ["events", found.events ?? 0] : ["payload"], error.issues));
+    else if (meter.size > MAX_BODY_MEBIBYTES * 2 ** 20) found.isTooLarge = true;
+    else if (!isStream || !limit.signal.aborted) throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+  const isRightlyEmpty = !meter.size && alternativesOf(declared.shape).some(({ kind }) => kind === "absent");
+  if (wrongType && !isRightlyEmpty) found.issues.unshift(wrongType);
+  return found;
+}

@@ -1,0 +1,30 @@
+import { didYouMean } from "../model/nearest.js";
+import type { Route } from "../model/route.js";
+
+export function isSafe({ method }: Route): boolean {
+  return method === "GET" || method === "HEAD" || method === "OPTIONS";
+}
+
+/** A pattern is a route key, or a path under any method. `*` stands for any text. */
+function matching(routes: Route[], pattern: string): Route[] {
+  const pieces = pattern.split(/\*+/).map((piece) => piece.replace(/[^\w/]/g, "\\$&"));
+  const expression = new RegExp(`^${pieces.join(".*")}$`);
+  const found = routes.filter(({ key, path }) => expression.test(key) || expression.test(path));
+  if (found.length) return found;
+  const keys = routes.map(({ key }) => key);
+  throw new TypeError(`No route matches '${pattern}'${didYouMean(pattern, keys)}`);
+}
+
+export function selectRoutes(routes: Route[], included: string[], excluded: string[]): Route[] {
+  const wanted = new Set(included.length ? included.flatMap((pattern) => matching(routes, pattern)) : routes);
+  const unwanted = new Set(excluded.flatMap((pattern) => matching(routes, pattern)));
+  return routes.filter((route) => wanted.has(route) && !unwanted.has(route));
+}
+
+/** Reads come first, and a collection before its items, whose ids it gives. Deletions come last, from the inside out. */
+export function inCallingOrder(routes: Route[]): Route[] {
+  const stageOf = (route: Route): number => (isSafe(route) ? 0 : route.method === "DELETE" ? 2 : 1);
+  const depthOf = ({ method, segments }: Route): number =>
+    segments.filter((tokens) => tokens.length).length * (method === "DELETE" ? -1 : 1);
+  return [...routes].sort((one, other) => stageOf(one) - stageOf(other) || depthOf(one) - depthOf(other));
+}

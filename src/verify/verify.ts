@@ -1,0 +1,107 @@
+import { NetworkError } from "../client/errors.js";
+import { type Base, buildRequest } from "../client/request.js";
+import { pairsOf, writePath } from "../http/write-text.js";
+import { isRecord } from "../model/records.js";
+import { type Route, responseFor } from "../model/route.js";
+import { exchange } from "./exchange.js";
+import { noteItems } from "./ids.js";
+import { type Inspection, inspect } from "./inspect.js";
+import { judge } from "./judge.js";
+import { failed, type Outcome, skipped, type Verdict } from "./outcome.js";
+import { type Plan, planRequest, type Sources } from "./plan.js";
+import { redactorOf } from "./redact.js";
+import { inCallingOrder, isSafe } from "./select.js";
+
+export interface VerifyOptions extends Omit<Sources, "sightings"> {
+  base: Base;
+  /** Milliseconds for each route. */
+  timeout: number;
+  strict: boolean;
+  unsafe: boolean;
+  /** Whether the server takes a connection, which tells a slow route from a host that drops every packet. */
+  canConnect: () => Promise<boolean>;
+  onStart: (route: Route, index: number) => void;
+}
+
+interface Run extends VerifyOptions, Sources {
+  hasReached: boolean;
+}
+
+/** The innermost cause: a code such as `ECONNREFUSED` if it has one, since a message may quote the request. */
+function faultOf(error: unknown): string {
+  if (!isRecord(error)) return "unknown";
+  if (typeof error.code === "string") return error.code;
+  return error.cause ? faultOf(error.cause) : `${error.message}`;
+}
+
+function unreachable({ base }: Run, fault: string): never {
+  const fix = /CERT|SELF_SIGNED|SIGNATURE/.test(fault)
+    ? "To trust its certificate, set NODE_EXTRA_CA_CERTS"
+    : "Check the URL, and that the server is running";
+  throw new Error(`Cannot reach ${new URL(base[0]).origin} (${fault}). ${fix}`);
+}
+
+async function exercise(run: Run, route: Route, { input, isMocked }: Plan): Promise<Verdict> {
+  const limit = new AbortController();
+  const timer = setTimeout(() => limit.abort(), run.timeout);
+  const build = (): Request => buildRequest(run.base, route, input, run.headers, { redirect: "manual" });
+  let status: number | undefined;
+  try {
+    const answer = await exchange(route, build, limit.signal, () => {
+      run.hasReached = true;
+    });
+    if (!(answer instanceof Response)) return answer;
+    status = answer.status;
+    const declared = responseFor(route, status);
+    const found: Inspection = declared
+      ? await inspect(route, declared, answer, { strict: run.strict, limit })
+      : { issues: [] };
+    if (answer.ok) noteItems(run.sightings, route.method, writePath(route, input.params), found.payload);
+    return { ...judge(route, status, found, isMocked), status };
+  } catch (error) {
+    if (limit.signal.aborted) {
+      if (!run.hasReached && !(await run.canConnect())) unreachable(run, "no connection in time");
+      run.hasReached = true;
+      return { ...failed(`No whole answer within ${run.timeout} ms`, "If it is only slow, raise --timeout"), status };
+    }
+    if (!(error instanceof NetworkError)) throw error;
+    const fault = faultOf(error);
+    // These take a connection, so there is a server, and the fault is this route's.
+    run.hasReached ||= /^(UND_ERR_(SOCKET|HEADERS)|ECONNRESET|EPIPE|HPE_)/.test(fault);
+    if (!run.hasReached) unreachable(run, fault);
+    return { ...failed(`The connection failed (${fault})`), status };
+  } finally {
+    clearTimeout(timer);
+    // Closes whatever is left unread.
+    limit.abort();
+  }
+}
+
+async function verifyRoute(run: Run, route: Route): Promise<Verdict> {
+  if (!isSafe(route) && !run.unsafe) return skipped(`${route.method} may change data`, "Pass --unsafe to send it");
+  try {
+    const plan = await planRequest(route, run);
+    if ("result" in plan) return plan;
+    const query = `${new URLSearchParams(pairsOf(plan.input.query))}`;
+    const request = writePath(route, plan.input.params) + (query && `?${query}`);
+    const start = performance.now();
+    const verdict = await exercise(run, route, plan);
+    return { ...verdict, request, milliseconds: Math.round(performance.now() - start) };
+  } catch (error) {
+    // The client refuses a value that cannot travel, such as `..` in a path.
+    if (!(error instanceof TypeError && error.message.startsWith("Cannot send"))) throw error;
+    return skipped(error.message, "Pass another value with --param or --header");
+  }
+}
+
+/** Calls the routes one at a time, and lists their outcomes in the order given. Throws if there is no server. */
+export async function verify(routes: Route[], options: VerifyOptions): Promise<Outcome[]> {
+  const run: Run = { ...options, sightings: new Map(), hasReached: false };
+  const redact = redactorOf(options.headers);
+  const outcomes = new Map<Route, Outcome>();
+  for (const route of inCallingOrder(routes)) {
+    options.onStart(route, outcomes.size);
+    outcomes.set(route, redact({ route: route.key, ...(await verifyRoute(run, route)) }));
+  }
+  return routes.flatMap((route) => outcomes.get(route) ?? []);
+}
