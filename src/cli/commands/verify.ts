@@ -56,11 +56,14 @@ function asUsage<Result>(parse: () => Result): Result {
   }
 }
 
-function canConnect({ hostname, port, protocol }: URL, timeout: number): Promise<boolean> {
+/** Short, since the first request has had its whole time-out already. */
+const PROBE_MILLISECONDS = 2000;
+
+function canConnect({ hostname, port, protocol }: URL): Promise<boolean> {
   const socket = connect({ host: hostname.replace(/[[\]]/g, ""), port: +port || (protocol === "https:" ? 443 : 80) });
   return new Promise<boolean>((resolve) => {
     socket.on("connect", () => resolve(true)).on("error", () => resolve(false));
-    socket.setTimeout(Math.max(timeout, 1000), () => resolve(false));
+    socket.setTimeout(PROBE_MILLISECONDS, () => resolve(false));
   }).finally(() => socket.destroy());
 }
 
@@ -89,7 +92,7 @@ export async function run(options: Options, baseUrl: string): Promise<ExitStatus
     seed,
     strict,
     unsafe,
-    canConnect: () => canConnect(url, timeout),
+    canConnect: () => canConnect(url),
     onStart: ({ key }, index) => showProgress(`[${index + 1}/${routes.length}] ${key}`),
   }).finally(() => showProgress(""));
 
