@@ -1,4 +1,5 @@
 import type { ConcreteShape, EnumShape, NumberShape, RefShape, Shape, StringShape } from "../model/shape.js";
+import { discriminatorOf } from "./discriminator.js";
 import { type JsonSchema, keywordsOf, needsName } from "./formats.js";
 
 /** OpenAPI 3.1 uses `draft-2020-12`. */
@@ -6,12 +7,17 @@ export type Dialect = "draft-2020-12" | "draft-07" | "openapi-3.0";
 
 export const FORMAT_KEY = "x-payloadof-format";
 export const COUNT_KEY = "x-payloadof-count";
+/** On a definition whose name had to be respelled. */
+export const NAME_KEY = "x-payloadof-name";
 
 export interface Style {
   dialect: Dialect;
   /** Whether objects refuse the keys that they lack. */
   closed?: boolean;
-  /** Whether to keep, in `x-` keys, what JSON Schema has no word for. Strict validators refuse such keys. */
+  /**
+   * Whether to go beyond JSON Schema, which strict validators refuse: OpenAPI's hints for code generators, and `x-`
+   * keys for what neither has a word for.
+   */
   extensions?: boolean;
 }
 
@@ -34,6 +40,8 @@ function scalarSchema(shape: StringShape | NumberShape, { extensions }: Style): 
   if (kind === "number") {
     return {
       ...base,
+      // Without it, generators take 32 bits for an integer.
+      format: extensions && format ? (keywords.type ? "int64" : "double") : undefined,
       minimum: tighter(Math.max, min, keywords.minimum),
       maximum: tighter(Math.min, max, keywords.maximum),
     };
@@ -97,10 +105,17 @@ export function concreteSchema(shape: ConcreteShape, style: Style, write: (child
   return withoutUndefined(looseSchema(shape, style, write));
 }
 
+function taggedSchema(references: JsonSchema[], propertyName: string, tags: string[]): JsonSchema {
+  const mapping = Object.fromEntries(tags.map((tag, index) => [tag, references[index]?.$ref]));
+  return { oneOf: references, discriminator: { propertyName, mapping } };
+}
+
 /** `anyOf`, since a value may fit several members; or the short form, for one type and null. */
 export function unionSchema(members: Shape[], style: Style, write: (child: Shape) => JsonSchema): JsonSchema {
   const isNullable = members.some(({ kind }) => kind === "null");
-  const schemas = members.filter(({ kind }) => kind !== "null" && kind !== "absent").map(write);
+  const present = members.filter(({ kind }) => kind !== "null" && kind !== "absent");
+  const tagged = style.extensions ? discriminatorOf(present) : undefined;
+  const schemas = tagged ? [taggedSchema(present.map(write), tagged.key, tagged.tags)] : present.map(write);
   const [only, other] = schemas;
   if (isNullable && !other && typeof only?.type === "string" && only.type !== "null" && !only.nullable) {
     return {

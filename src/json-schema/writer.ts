@@ -5,6 +5,8 @@ import { annotate, concreteSchema, type Style, unionSchema } from "./keywords.js
 export interface WriterOptions extends Style {
   /** What precedes a definition's name in a `$ref`: `#/$defs/`, `#/components/schemas/`. */
   refPrefix: string;
+  /** Respells a serializer's name, for a document that limits the characters in one. */
+  spell?: (name: string) => string;
 }
 
 /** Writes any number of shapes that share one set of definitions. */
@@ -36,7 +38,7 @@ export function createSchemaWriter(options: WriterOptions): SchemaWriter {
   function refer(ref: RefShape): JsonSchema {
     let name = names.get(ref);
     if (name === undefined) {
-      const wanted = ref.name ?? inventName(ref);
+      const wanted = ref.name === undefined ? inventName(ref) : (options.spell?.(ref.name) ?? ref.name);
       name = wanted;
       for (let suffix = 2; taken.has(name); suffix++) name = `${wanted}.${suffix}`;
       names.set(ref, name);

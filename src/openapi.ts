@@ -1,0 +1,2 @@
+export type { OpenAPIDocument } from "./openapi/export/document.js";
+export { toOpenAPI } from "./openapi/export/to-openapi.js";

@@ -1,0 +1,66 @@
+import { isDeep } from "../../http/write-body.js";
+import { encodingOf, mediaTypeOf } from "../../model/media.js";
+import { type Content, hasNoBody, type ResponseModel } from "../../model/route.js";
+import { alternativesOf, type Shape } from "../../model/shape.js";
+import { unionOf } from "../../parse/scope.js";
+import { defaultDescription, OPTIONAL_KEY, OTHER_HEADERS_KEY } from "../extensions.js";
+import { type Context, type Node, unlessEmpty } from "./context.js";
+import { DEEP_OBJECT, isAlwaysObject, writeField } from "./parameters.js";
+
+function isOptional(shape: Shape): boolean {
+  return alternativesOf(shape).some(({ kind }) => kind === "absent");
+}
+
+/** The members of a union and of the unions in it. Unlike `alternativesOf`, it leaves serializers their names. */
+function membersOf(shape: Shape): Shape[] {
+  return shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
+}
+
+/** The shape of a body that is there. Only JSON can send `null`: to any other type it is one more way to leave it out. */
+function presentShape(content: Content, side: "request" | "response"): Shape {
+  const members = membersOf(content.shape).filter(({ kind }) => kind !== "absent");
+  const dropsNull = side === "request" && isOptional(content.shape) && encodingOf(content, side) !== "json";
+  const sent = dropsNull ? members.filter(({ kind }) => kind !== "null") : members;
+  return unionOf(sent.length ? sent : members);
+}
+
+/** How the fields of a form travel, where that is not OpenAPI's default. */
+function writeEncoding(form: Shape): Node | undefined {
+  const fields = alternativesOf(form).flatMap((member) =>
+    member.kind === "object" ? [...member.fields.values()] : [],
+  );
+  const entries = fields.flatMap(({ key, shape }): [string, Node][] => {
+    if (alternativesOf(shape).some(isDeep)) return [[key, { contentType: "application/json" }]];
+    return isAlwaysObject(shape) ? [[key, DEEP_OBJECT]] : [];
+  });
+  return unlessEmpty(Object.fromEntries(entries));
+}
+
+function writeContent({ write, exampleOf }: Context, content: Content, side: "request" | "response"): Node {
+  const shape = presentShape(content, side);
+  const encoding = encodingOf(content, side);
+  const media = {
+    schema: write(shape),
+    encoding: encoding === "form" || encoding === "multipart" ? writeEncoding(shape) : undefined,
+    example: encoding === "binary" ? undefined : exampleOf?.(shape, "body"),
+  };
+  return { [mediaTypeOf(content, side)]: media };
+}
+
+export function writeRequestBody(context: Context, body: Content): Node | undefined {
+  if (body.shape.kind === "absent") return undefined;
+  return { required: !isOptional(body.shape), content: writeContent(context, body, "request") };
+}
+
+export function writeResponse(context: Context, response: ResponseModel, status: string, method = ""): Node {
+  const { shape, headers, description } = response;
+  const hasBody = shape.kind !== "absent" && !hasNoBody(method, +status);
+  const named = [...headers.fields.values()].map((field) => [field.key, writeField(context, field)]);
+  return {
+    description: description ?? defaultDescription(status),
+    headers: unlessEmpty(Object.fromEntries(named)),
+    content: hasBody ? writeContent(context, response, "response") : undefined,
+    [OPTIONAL_KEY]: hasBody && isOptional(shape) ? true : undefined,
+    [OTHER_HEADERS_KEY]: headers.rest && context.write(headers.rest),
+  };
+}

@@ -1,0 +1,88 @@
+import { NAME_KEY } from "../../json-schema/keywords.js";
+import { createSchemaWriter, type SchemaWriter } from "../../json-schema/writer.js";
+import { isRecord } from "../../model/records.js";
+import { type Model, modelOf } from "../../parse/model.js";
+import { RESPONSES_KEY } from "../extensions.js";
+import { writeResponse } from "./bodies.js";
+import { type Context, type ExampleOf, mapValues, type Node, unlessEmpty } from "./context.js";
+import { referToShared, sharedResponseName, writeSecurity } from "./operation.js";
+import { passThrough } from "./pass-through.js";
+import { writePaths } from "./paths.js";
+
+/**
+ * An OpenAPI 3.1 document, as plain JSON.
+ *
+ * @example
+ * const document: OpenAPIDocument = toOpenAPI(contract);
+ */
+export interface OpenAPIDocument {
+  openapi: string;
+  info: { title: string; version: string; [key: string]: unknown };
+  paths: Record<string, Record<string, unknown>>;
+  components?: Record<string, Record<string, unknown>>;
+  [key: string]: unknown;
+}
+
+const SCHEMAS = "#/components/schemas/";
+
+/** A component's name is ASCII: accents are dropped, and any other letter becomes its code point. */
+function componentName(name: string): string {
+  const bare = name.normalize("NFD").replace(/\p{M}/gu, "");
+  return bare.replace(/[^\w.]/gu, (letter) => `U${letter.codePointAt(0)?.toString(16)}`);
+}
+
+/** Makes a component of every serializer, used or not, and returns the real names of those that were respelled. */
+function nameSerializers(model: Model, { write }: SchemaWriter): Map<string, string> {
+  const names = model.serializerNames();
+  const isRespelled = (name: string): boolean => componentName(name) !== name;
+  const refer = (name: string): string => `${write(model.serializer(name)).$ref}`.slice(SCHEMAS.length);
+  // These go first, so that `Café` never takes the name of `Cafe`.
+  for (const name of names) if (!isRespelled(name)) refer(name);
+  return new Map(names.filter(isRespelled).map((name) => [refer(name), name]));
+}
+
+function writeInfo(info: unknown): Node {
+  const written = isRecord(info) ? info : {};
+  return passThrough({ title: "API" }, { ...written, version: `${written.version ?? "0.0.0"}` });
+}
+
+function writeServers(servers: unknown): unknown[] | undefined {
+  return Array.isArray(servers) ? servers.map((url) => (typeof url === "string" ? { url } : url)) : undefined;
+}
+
+/** The document of a contract that is known to be sound. */
+export function writeDocument(contract: object, exampleOf?: ExampleOf): OpenAPIDocument {
+  const model = modelOf(contract);
+  const { config } = model;
+  const writer = createSchemaWriter({
+    dialect: "draft-2020-12",
+    refPrefix: SCHEMAS,
+    extensions: true,
+    spell: componentName,
+  });
+  const realNames = nameSerializers(model, writer);
+  const shared = model.sharedResponses();
+  const context: Context = { write: writer.write, exampleOf, shared };
+  const paths = writePaths(context, model.routeKeys().map(model.route));
+  const responses = Object.entries(shared).map(([status, response]) => [
+    sharedResponseName(status),
+    writeResponse(context, response, status),
+  ]);
+  const schemas = mapValues(writer.definitions(), (schema, name) => ({ ...schema, [NAME_KEY]: realNames.get(name) }));
+  const components = {
+    schemas: unlessEmpty(schemas),
+    responses: unlessEmpty(Object.fromEntries(responses)),
+    securitySchemes: config.security_schemes,
+  };
+  const document = {
+    openapi: "3.1.0",
+    info: writeInfo(config.info),
+    servers: writeServers(config.servers),
+    security: writeSecurity(config.security),
+    paths,
+    components: Object.values(components).some(Boolean) ? components : undefined,
+    [RESPONSES_KEY]: unlessEmpty(mapValues(shared, (_, status) => referToShared(status))),
+  };
+  // The copy drops what is undefined, and shares no object with the contract or within itself.
+  return JSON.parse(JSON.stringify(passThrough(document, config.openapi)));
+}

@@ -1,0 +1,50 @@
+import { remember } from "../../model/records.js";
+import type { Route } from "../../model/route.js";
+import { paramNames } from "../../parse/route-key.js";
+import { ALTERNATES_KEY, ROUTE_KEY } from "../extensions.js";
+import { type Context, freeName, type Node } from "./context.js";
+import { writeOperation } from "./operation.js";
+
+function takesRest({ segments }: Route): boolean {
+  return segments.flat().some((token) => typeof token !== "string" && token.rest);
+}
+
+/** The path with these names for its parameters, in order. A parameter past the last name is `{}`. */
+function templateOf({ segments }: Route, names: string[]): string {
+  let at = 0;
+  const spelled = segments.map((tokens) =>
+    tokens.map((token) => (typeof token === "string" ? token : `{${names[at++] ?? ""}}`)).join(""),
+  );
+  return `/${spelled.join("/")}`;
+}
+
+function writePathItem(context: Context, routes: Route[], names: string[]): Node {
+  const item: Node = {};
+  const alternates: Node[] = [];
+  // A template matches one segment, so a route that takes the rest of the path has the weaker claim to it.
+  for (const route of [...routes].sort((one, other) => +takesRest(one) - +takesRest(other))) {
+    const method = route.method.toLowerCase();
+    const isTaken = method in item;
+    const isRenamed = paramNames(route).some((name, index) => name !== names[index]);
+    const operation = writeOperation(context, route, names);
+    if (isTaken || isRenamed || takesRest(route)) operation[ROUTE_KEY] = route.key;
+    if (isTaken) alternates.push(operation);
+    else item[method] = operation;
+  }
+  return alternates.length ? { ...item, [ALTERNATES_KEY]: alternates } : item;
+}
+
+/** OpenAPI forbids two paths that differ only in the names of their parameters, so the first route names them for all. */
+export function writePaths(context: Context, routes: Route[]): Record<string, Node> {
+  const groups = new Map<string, { path: string; names: string[]; members: Route[] }>();
+  for (const route of routes) {
+    const names = paramNames(route).map((name, _, all) => (name === "*" ? freeName("rest", all) : name));
+    const outline = templateOf(route, []);
+    const group =
+      groups.get(outline) ?? remember(groups, outline, { path: templateOf(route, names), names, members: [] });
+    group.members.push(route);
+  }
+  return Object.fromEntries(
+    [...groups.values()].map(({ path, names, members }) => [path, writePathItem(context, members, names)]),
+  );
+}
