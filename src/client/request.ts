@@ -44,17 +44,18 @@ export function buildRequest(
 ): Request {
   if (input.query && !isPlain(input.query)) refuse("query", "it takes a plain object");
   if (input.body !== undefined && route.body.shape.kind === "absent") refuse("body", `${route.key} declares none`);
-  const query = [baseQuery, input.query && `${new URLSearchParams(pairsOf(input.query))}`].filter(Boolean).join("&");
+  const own = input.query ? `${new URLSearchParams(pairsOf(input.query))}` : "";
+  const query = baseQuery && own ? `${baseQuery}&${own}` : baseQuery || own;
   const headers = new Headers();
   const main = route.responses[route.status];
   if (main?.mediaType) headers.set("accept", `${mediaTypeOf(main, "response")}, */*;q=0.8`);
   writeHeaders(headers, defaults);
   const body = writeBody(route.body, "request", input.body, headers);
-  const contentType = headers.get("content-type");
+  const isMultipart = body instanceof FormData;
   writeHeaders(headers, input.headers);
   // Only `Request` knows the boundary of a multipart body.
-  if (body !== null && !contentType) headers.delete("content-type");
+  if (isMultipart) headers.delete("content-type");
   if (input.cookies) writeCookies(headers, input.cookies);
   const url = start + writePath(route, input.params ?? {}) + (query && `?${query}`);
-  return new Request(url, { ...init, method: route.method, headers, body });
+  return new Request(url, Object.assign({}, init, { method: route.method, headers, body }));
 }

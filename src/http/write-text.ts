@@ -14,6 +14,7 @@ export function isPlain(value: unknown): value is Values {
 
 /** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */
 export function textsOf(name: string, value: unknown): string[] {
+  if (typeof value === "string" || Number.isFinite(value)) return [`${value}`];
   return [value].flat().flatMap((item) => {
     if (item === null || item === undefined) return [];
     const isScalar = typeof item === "string" || typeof item === "boolean" || Number.isFinite(item);
@@ -23,12 +24,15 @@ export function textsOf(name: string, value: unknown): string[] {
 
 /** The pairs of a query or a form: an array repeats its key, and an object gives `key[field]`. */
 export function pairsOf(values: Values): [string, string][] {
-  return Object.entries(values).flatMap(([key, value]) => {
-    const entries = isPlain(value)
-      ? Object.entries(value).map(([field, item]): [string, unknown] => [`${key}[${field}]`, item])
-      : [[key, value] as const];
-    return entries.flatMap(([name, item]) => textsOf(name, item).map((text): [string, string] => [name, text]));
-  });
+  const pairs: [string, string][] = [];
+  const add = (name: string, item: unknown): void => {
+    for (const text of textsOf(name, item)) pairs.push([name, text]);
+  };
+  for (const [key, value] of Object.entries(values)) {
+    if (isPlain(value)) for (const [field, item] of Object.entries(value)) add(`${key}[${field}]`, item);
+    else add(key, value);
+  }
+  return pairs;
 }
 
 export function writePath({ segments }: Route, params: Values): string {

@@ -1,0 +1,28 @@
+import { expectError, expectType } from "tsd";
+import type { Contract } from "../src/core.js";
+import { createMockHandler } from "../src/mock-server.js";
+
+const { stub } = createMockHandler({
+  "GET:/users/:id": {
+    params: { id: "number" },
+    payload_shape: { name: "string", role: "string:enum{admin member}" },
+    responses: { 404: { payload_shape: { message: "string" } } },
+  },
+  "GET:/feed": { payload_type: "text/event-stream", payload_shape: { at: "number" } },
+});
+
+stub("GET:/users/:id", { role: "admin" });
+stub("GET:/users/7", { message: "Gone" }, { status: 404, times: 1 });
+stub("GET:/users/:id", { any: "thing" }, { status: 500 });
+stub("GET:/feed", [{ at: 1 }]);
+stub("GET:/users/:id", async ({ params }) => {
+  expectType<number>(params.id);
+  return { role: "member" };
+});
+expectError(stub("GET:/users/:id", { role: "owner" }));
+expectError(stub("GET:/users/7", { nmae: "Ada" }));
+expectError(stub("GET:/users/:id", { name: "Ada" }, { status: 404 }));
+expectError(stub("GET:/nope", {}));
+
+declare const loaded: Contract;
+createMockHandler(loaded).stub("GET:/any", { any: 1 });
