@@ -1,0 +1,51 @@
+import type { Path } from "../model/shape.js";
+
+export type ChangeCode =
+  | "route_added"
+  | "route_removed"
+  | "route_shadowed"
+  | "security_changed"
+  | "status_changed"
+  | "response_added"
+  | "response_removed"
+  | "media_type_changed"
+  | "body_added"
+  | "body_removed"
+  | "field_added"
+  | "field_removed"
+  | "now_required"
+  | "now_optional"
+  | "widened"
+  | "narrowed"
+  | "type_changed";
+
+/**
+ * One difference between two contracts. Codes are stable; wording is not.
+ *
+ * @example
+ * const blockers: Change[] = diff(before, after).filter((change) => change.breaking);
+ */
+export interface Change {
+  /** The route's key in the new contract, or in the old one if it was removed. */
+  route: string;
+  /** Such as `["query", "limit"]` or `["responses", "200", "payload", "users", 0, "id"]`, where 0 is any item. */
+  path: Path;
+  code: ChangeCode;
+  message: string;
+  /** Whether a caller that keeps to the old contract can fail against a server that keeps to the new one. */
+  breaking: boolean;
+}
+
+export type RouteChange = Omit<Change, "route">;
+
+export type Side = "request" | "response";
+
+/** Old callers send requests to the new server, and get its responses. */
+export function senderFirst<Value>(side: Side, before: Value, after: Value): [sender: Value, receiver: Value] {
+  return side === "request" ? [before, after] : [after, before];
+}
+
+/** By code unit, so that no locale changes a report. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : +(left > right);
+}

@@ -1,0 +1,71 @@
+import type { ArrayShape, ObjectShape, Shape } from "../model/shape.js";
+import { describeShape } from "../validate/issue.js";
+import { type ChangeCode, senderFirst } from "./change.js";
+import { type Comparison, compareValues, type Level } from "./compare-values.js";
+import { isLengthInside, UNKNOWN } from "./inclusion.js";
+import type { Container } from "./pair-members.js";
+
+const OTHER_KEYS = "[string]";
+
+/** How two objects, or two arrays, differ in their own keys or bounds. */
+export function compareContainers(comparison: Comparison, before: Container, after: Container): Level {
+  const level: Level = { changes: [], deeper: [] };
+  if (before.kind === "array" && after.kind === "array") compareArrays(comparison, level, before, after);
+  if (before.kind === "object" && after.kind === "object") {
+    const keys = new Set([...before.fields.keys(), ...after.fields.keys()]);
+    for (const key of [...keys].sort()) compareField(comparison, level, key, before, after);
+    compareOtherKeys(comparison, level, before.rest, after.rest);
+  }
+  return level;
+}
+
+function compareArrays(comparison: Comparison, level: Level, before: ArrayShape, after: ArrayShape): void {
+  const keepsAll = isLengthInside(before, after);
+  const addsNone = isLengthInside(after, before);
+  const [sent, accepted] = senderFirst(comparison.side, before, after);
+  if (!keepsAll || !addsNone) {
+    level.changes.push({
+      path: [],
+      code: keepsAll ? "widened" : addsNone ? "narrowed" : "type_changed",
+      message: `Changed from ${describeShape(before)} to ${describeShape(after)}`,
+      breaking: !isLengthInside(sent, accepted),
+    });
+  }
+  if (sent.max !== 0) compareValues(comparison, level, [0], before.item, after.item);
+}
+
+function compareField(
+  comparison: Comparison,
+  level: Level,
+  key: string,
+  before: ObjectShape,
+  after: ObjectShape,
+): void {
+  const old = before.fields.get(key);
+  const now = after.fields.get(key);
+  const oldShape = old?.shape ?? before.rest;
+  const newShape = now?.shape ?? after.rest;
+  const wasRequired = old?.optional === false;
+  const isRequired = now?.optional === false;
+  const [isAlwaysSent, isNeeded] = senderFirst(comparison.side, wasRequired, isRequired);
+  const report = (code: ChangeCode, message: string): void => {
+    level.changes.push({ path: [key], code, message, breaking: isNeeded && !isAlwaysSent });
+  };
+  // An optional field that `[string]` covers on the other side has only changed its values, if anything.
+  if (!old && (isRequired || !oldShape)) report("field_added", `Added as ${isRequired ? "required" : "optional"}`);
+  else if (!now && (wasRequired || !newShape))
+    report("field_removed", `Removed, and was ${wasRequired ? "required" : "optional"}`);
+  else if (isRequired && !wasRequired) report("now_required", "Is now required");
+  else if (wasRequired && !isRequired) report("now_optional", "Is now optional");
+  if (oldShape && newShape) compareValues(comparison, level, [key], oldShape, newShape);
+}
+
+function compareOtherKeys(comparison: Comparison, level: Level, before?: Shape, after?: Shape): void {
+  const path = [OTHER_KEYS];
+  if (before && after) compareValues(comparison, level, path, before, after);
+  else if (!comparison.isSame(before ?? UNKNOWN, after ?? UNKNOWN)) {
+    // One side sends no other keys, or else ignores them.
+    const message = `Other keys are ${after ? "now" : "no longer"} declared`;
+    level.changes.push({ path, code: after ? "field_added" : "field_removed", message, breaking: false });
+  }
+}

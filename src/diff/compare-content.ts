@@ -1,0 +1,57 @@
+import { encodingOf, essenceOf, mediaTypeOf } from "../model/media.js";
+import type { Content } from "../model/route.js";
+import { alternativesOf, type Path, type Shape } from "../model/shape.js";
+import { type RouteChange, type Side, senderFirst } from "./change.js";
+import type { CompareShapes } from "./compare-shapes.js";
+import { asForm } from "./wire.js";
+
+function acceptsType(accepted: string, sent: string): boolean {
+  return accepted === "*/*" || (accepted.endsWith("/*") && sent.startsWith(accepted.slice(0, -1)));
+}
+
+function mayBeAbsent({ shape }: Content): boolean {
+  return alternativesOf(shape).some(({ kind }) => kind === "absent" || kind === "unknown");
+}
+
+/** The shape of the body when there is one. */
+function sentShape(content: Content, side: Side): Shape {
+  const members = alternativesOf(content.shape).filter(({ kind }) => kind !== "absent");
+  const shape: Shape = { kind: "union", members };
+  const encoding = encodingOf(content, side);
+  return encoding === "form" || encoding === "multipart" ? asForm(shape, encoding === "form") : shape;
+}
+
+/** Compares the body of a request or of a response. */
+export function compareContent(
+  compareShapes: CompareShapes,
+  side: Side,
+  path: Path,
+  before: Content,
+  after: Content,
+): RouteChange[] {
+  const [sent, accepted] = senderFirst(side, before, after);
+  const hadBody = before.shape.kind !== "absent";
+  const hasBody = after.shape.kind !== "absent";
+  if (!hadBody && !hasBody) return [];
+  if (!hadBody || !hasBody) {
+    const code = hasBody ? "body_added" : "body_removed";
+    const message = hasBody ? `Now has ${mayBeAbsent(after) ? "an optional" : "a"} body` : "No longer has a body";
+    return [{ path, code, message, breaking: sent.shape.kind !== "absent" || !mayBeAbsent(accepted) }];
+  }
+
+  const changes = compareShapes(side, path, sentShape(before, side), sentShape(after, side));
+  if (mayBeAbsent(before) !== mayBeAbsent(after)) {
+    const code = mayBeAbsent(after) ? "now_optional" : "now_required";
+    const message = `The body is now ${mayBeAbsent(after) ? "optional" : "required"}`;
+    changes.push({ path, code, message, breaking: mayBeAbsent(sent) });
+  }
+  const oldType = essenceOf(mediaTypeOf(before, side));
+  const newType = essenceOf(mediaTypeOf(after, side));
+  if (oldType !== newType) {
+    const [sentType, acceptedType] = senderFirst(side, oldType, newType);
+    const isSafe = acceptsType(acceptedType, sentType) && encodingOf(before, side) === encodingOf(after, side);
+    const message = `The media type changed from ${oldType} to ${newType}`;
+    changes.push({ path, code: "media_type_changed", message, breaking: !isSafe });
+  }
+  return changes;
+}

@@ -1,0 +1,71 @@
+import type { Route } from "../model/route.js";
+import type { Model } from "../parse/model.js";
+import { type Change, compareText, type RouteChange } from "./change.js";
+import { compareContent } from "./compare-content.js";
+import { compareResponses } from "./compare-responses.js";
+import { type CompareShapes, createShapeComparer } from "./compare-shapes.js";
+import { compareSecurity } from "./security.js";
+import { createShadowFinder, identityOf } from "./urls.js";
+import { asText, headersAsText, paramsAsText } from "./wire.js";
+
+const PART_ORDER = ["security", "params", "query", "headers", "cookies", "body", "status", "responses"];
+
+/** Of two routes that match the same URLs, the first one serves. */
+function routesOf(model: Model): Map<string, Route> {
+  const routes = new Map<string, Route>();
+  for (const route of model.routeKeys().map(model.route)) {
+    const identity = identityOf(route);
+    if (!routes.has(identity)) routes.set(identity, route);
+  }
+  return routes;
+}
+
+function compareRequests(compareShapes: CompareShapes, before: Route, after: Route): RouteChange[] {
+  return [
+    ...compareShapes("request", ["params"], ...paramsAsText(before, after)),
+    ...compareShapes("request", ["query"], asText(before.query, true), asText(after.query, true)),
+    ...compareShapes("request", ["headers"], ...headersAsText(before.headers, after.headers)),
+    ...compareShapes("request", ["cookies"], asText(before.cookies), asText(after.cookies)),
+    ...compareContent(compareShapes, "request", ["body"], before.body, after.body),
+  ];
+}
+
+function inOrder(route: string, changes: RouteChange[]): Change[] {
+  const sortKey = ({ path, code, message }: RouteChange): string =>
+    `${PART_ORDER.indexOf(`${path[0]}`) + 1}${path.join("\x01")}\0${code}\0${message}`;
+  return changes
+    .map((change) => ({ change, key: sortKey(change) }))
+    .sort((left, right) => compareText(left.key, right.key))
+    .map(({ change }) => ({ route, ...change }));
+}
+
+/** Both contracts must be sound. */
+export function compareContracts(before: Model, after: Model): Change[] {
+  const oldRoutes = routesOf(before);
+  const newRoutes = routesOf(after);
+  const compareShapes = createShapeComparer();
+  const findShadowed = createShadowFinder([...oldRoutes.values()], [...newRoutes.values()]);
+
+  function describeAdded(route: Route): RouteChange[] {
+    const shadowed = findShadowed(route).filter((old) => newRoutes.has(identityOf(old)));
+    return [
+      { path: [], code: "route_added", message: "Added the route", breaking: false },
+      ...shadowed.map(({ key }): RouteChange => {
+        return { path: [], code: "route_shadowed", message: `Takes URLs that ${key} used to answer`, breaking: true };
+      }),
+    ];
+  }
+
+  return [...new Set([...oldRoutes.keys(), ...newRoutes.keys()])].sort().flatMap((identity) => {
+    const old = oldRoutes.get(identity);
+    const now = newRoutes.get(identity);
+    if (now && !old) return inOrder(now.key, describeAdded(now));
+    if (!old) return [];
+    if (!now) return { route: old.key, path: [], code: "route_removed", message: "Removed the route", breaking: true };
+    return inOrder(now.key, [
+      ...compareSecurity(old, before.config, now, after.config),
+      ...compareRequests(compareShapes, old, now),
+      ...compareResponses(compareShapes, old, now),
+    ]);
+  });
+}

@@ -1,0 +1,85 @@
+import type { ConcreteShape, Path, Shape } from "../model/shape.js";
+import { planOf } from "../validate/plan.js";
+import { type RouteChange, type Side, senderFirst } from "./change.js";
+import { describeMembers, describeTag } from "./describe.js";
+import type { Inclusion } from "./inclusion.js";
+import { type Container, pairMembers } from "./pair-members.js";
+import { valuesOf } from "./scalars.js";
+
+export interface Comparison extends Inclusion {
+  side: Side;
+}
+
+/** What differs at one level. Paths start at that level. */
+export interface Level {
+  changes: RouteChange[];
+  deeper: Descent[];
+}
+
+/** An object or array that has changed inside. */
+export interface Descent {
+  path: Path;
+  before: Container;
+  after: Container;
+  /** Then nothing inside it breaks. In a union, a member other than its counterpart may be what accepts it. */
+  isSafe: boolean;
+  /** Which member of a union it is. */
+  tag: string | undefined;
+}
+
+/** An enum is split, so that a message can name just the values that came or went. */
+function piecesOf(member: ConcreteShape): ConcreteShape[] {
+  return member.kind === "enum" ? member.values.map((value) => ({ kind: "enum", values: [value] })) : [member];
+}
+
+/** Adds to `level` how the values at one place differ, as far as the inside of objects and arrays. */
+export function compareValues(comparison: Comparison, level: Level, path: Path, before: Shape, after: Shape): void {
+  const { side, isSame, isSafe, isInside } = comparison;
+  if (isSame(before, after)) return;
+  const oldMembers = planOf(before).members;
+  const newMembers = planOf(after).members;
+  const [, receiver] = senderFirst(side, before, after);
+  const pairs = pairMembers(oldMembers, newMembers, comparison);
+  const isUnion = [oldMembers, newMembers].some((all) => all.filter(({ kind }) => kind === "object").length > 1);
+  for (const [old, now] of pairs) {
+    const [sent] = senderFirst(side, old, now);
+    const tag = isUnion && now.kind === "object" ? describeTag(now) : undefined;
+    level.deeper.push({ path, before: old, after: now, isSafe: isSafe(sent, receiver), tag });
+  }
+
+  const paired = new Set<Shape>(pairs.flat());
+  const outside = (members: ConcreteShape[], other: Shape): ConcreteShape[] =>
+    members
+      .filter((member) => !paired.has(member) && !isInside(member, other))
+      .flatMap(piecesOf)
+      .filter((piece) => !isInside(piece, other));
+  const lost = outside(oldMembers, after);
+  const gained = outside(newMembers, before);
+  if (!lost.length && !gained.length) return;
+  const [unmatched] = senderFirst(side, lost, gained);
+  level.changes.push({
+    path,
+    code: lost.length ? (gained.length ? "type_changed" : "narrowed") : "widened",
+    message: wordChange(oldMembers, newMembers, lost, gained),
+    breaking: unmatched.some((member) => !isSafe(member, receiver)),
+  });
+}
+
+function wordChange(
+  before: ConcreteShape[],
+  after: ConcreteShape[],
+  lost: ConcreteShape[],
+  gained: ConcreteShape[],
+): string {
+  const moved = [...lost, ...gained];
+  // "No longer allows a string" would mislead where some strings remain.
+  const isWhole = (member: ConcreteShape): boolean =>
+    member.kind === "object" || (member.kind !== "boolean" && !!valuesOf(member));
+  if (!moved.every(isWhole)) {
+    const verb = lost.length ? (gained.length ? "Changed" : "Narrowed") : "Widened";
+    return `${verb} from ${describeMembers(before)} to ${describeMembers(after)}`;
+  }
+  if (!lost.length) return `Can now also be ${describeMembers(gained)}`;
+  const loss = `Can no longer be ${describeMembers(lost)}`;
+  return gained.length ? `${loss}, and can now be ${describeMembers(gained)}` : loss;
+}

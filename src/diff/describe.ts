@@ -1,0 +1,36 @@
+import type { ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
+import { describeShape, describeValue } from "../validate/issue.js";
+import { planOf } from "../validate/plan.js";
+import { tagsOf } from "./tags.js";
+
+const MAX_LISTED = 8;
+
+/** Sorted, so that the order of a union doesn't show. */
+function list(texts: string[], joint: string): string {
+  const distinct = [...new Set(texts)].sort();
+  const more = distinct.length - MAX_LISTED;
+  return [...distinct.slice(0, MAX_LISTED), ...(more > 0 ? [`${more} more`] : [])].join(joint);
+}
+
+/** Such as `kind is "cat"`, if a field has just one value. */
+export function describeTag(shape: ObjectShape): string | undefined {
+  const tag = [...tagsOf(shape)].find(([, values]) => values.length === 1);
+  return tag && `${tag[0]} is ${describeValue(tag[1][0])}`;
+}
+
+function describeMember(member: ConcreteShape): string[] {
+  if (member.kind === "enum") return member.values.map(describeValue);
+  if (member.kind === "unknown") return ["any value"];
+  if (member.kind === "array") return [`${describeShape(member)} (${describeBriefly(member.item)})`];
+  if (member.kind !== "object" || !member.fields.size) return [describeShape(member)];
+  const tag = describeTag(member);
+  return [tag ? `an object whose ${tag}` : `an object with { ${list([...member.fields.keys()], ", ")} }`];
+}
+
+function describeBriefly(item: Shape): string {
+  return `each ${list(planOf(item).members.map(describeShape), " or ")}`;
+}
+
+export function describeMembers(members: ConcreteShape[]): string {
+  return list(members.flatMap(describeMember), " or ") || "nothing";
+}

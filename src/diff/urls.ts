@@ -1,0 +1,83 @@
+import { readMember } from "../http/read-text.js";
+import { createRouter, decodeOrKeep } from "../http/router.js";
+import type { PathToken, Route } from "../model/route.js";
+import { alternativesOf, type ConcreteShape } from "../model/shape.js";
+import { fits } from "../validate/walk.js";
+import { valuesOf } from "./scalars.js";
+
+/** Stands for a parameter in a URL. A path can't hold white space, so no literal text is taken for it. */
+const ANY = "\t";
+const REST = "\n";
+
+function templateOf({ segments }: Route): string[] {
+  const spell = (token: PathToken): string =>
+    typeof token === "string" ? encodeURI(decodeOrKeep(token)).replaceAll("/", "%2F") : token.rest ? REST : ANY;
+  return (segments.at(-1)?.length ? segments : segments.slice(0, -1)).map((tokens) => tokens.map(spell).join(""));
+}
+
+/** Equal for routes that match the same URLs. It sorts by path, then by method. */
+export function identityOf(route: Route): string {
+  return `${templateOf(route).join("/")}\0${route.method}`;
+}
+
+/** A segment that matches both templates, if any does. */
+function commonSegment(left: string, right: string): string | undefined {
+  if (left === right || right === ANY) return left;
+  if (left === ANY) return right;
+  if (!left.includes(ANY)) return right.includes(ANY) ? left : undefined;
+  if (!right.includes(ANY)) return right;
+  const pieces = [left.split(ANY), right.split(ANY)];
+  const longer = (texts: (string | undefined)[]): string =>
+    texts.reduce<string>((best, text = "") => (text.length > best.length ? text : best), "");
+  const first = longer(pieces.map((texts) => texts.shift()));
+  const last = longer(pieces.map((texts) => texts.pop()));
+  return [first, ...pieces.flat(), last].join(ANY);
+}
+
+/** The most general path that could match both templates. The routers have the last word on it. */
+function commonPath(left: string[], right: string[]): string | undefined {
+  let path = "";
+  for (let at = 0; at < Math.max(left.length, right.length); at++) {
+    const [one, other] = [left[at], right[at]];
+    if (one === undefined || other === undefined) return undefined;
+    if (one === REST || other === REST) return `${path}/${(one === REST ? right : left).slice(at).join("/")}`;
+    const segment = commonSegment(one, other);
+    if (segment === undefined) return undefined;
+    path += `/${segment}`;
+  }
+  return path;
+}
+
+/** Whether a parameter's value could be this text, with anything in place of each `ANY`. */
+function couldBe(member: ConcreteShape, text: string): boolean {
+  const pieces = text.split(/[\t\n]/).map(decodeOrKeep);
+  if (pieces.length === 1) {
+    const value = readMember(member, pieces, text.split(",").map(decodeOrKeep));
+    return value !== undefined && fits({ rejectsUnknownKeys: false, path: [] }, member, value);
+  }
+  const values = valuesOf(member);
+  if (values) return values.some((value) => pieces.every((piece) => `${value}`.includes(piece)));
+  if (member.kind === "number") return /^[-+.\de]*$/i.test(pieces.join(""));
+  return member.kind !== "string" || member.format !== "uuid" || /^[-\da-f]*$/i.test(pieces.join(""));
+}
+
+/** Makes the function that finds the old routes whose valid URLs an added route now answers. */
+export function createShadowFinder(before: Route[], after: Route[]): (added: Route) => Route[] {
+  const oldRouter = createRouter(before);
+  const newRouter = createRouter(after);
+  const templates = before.map((route) => ({ route, template: templateOf(route) }));
+  return (added) => {
+    const addedTemplate = templateOf(added);
+    const shadowed = templates.filter(({ route, template }) => {
+      const path = route.method === added.method ? commonPath(addedTemplate, template) : undefined;
+      if (path === undefined) return false;
+      const old = oldRouter(route.method, path);
+      const now = newRouter(route.method, path);
+      if (Array.isArray(old) || Array.isArray(now) || old.route !== route || now.route !== added) return false;
+      return [...route.params.fields.values()].every(({ key, shape }) =>
+        alternativesOf(shape).some((member) => couldBe(member, old.params.get(key) ?? "")),
+      );
+    });
+    return shadowed.map(({ route }) => route);
+  };
+}

@@ -1,0 +1,54 @@
+import type { Route } from "../model/route.js";
+import { alternativesOf, type ConcreteShape, type Field, type ObjectShape, type Shape } from "../model/shape.js";
+
+/** Whether `[]`, or `{}` under `key[field]`, fits. */
+function mayBeEmpty(member: ConcreteShape, nests: boolean): boolean {
+  if (member.kind === "object") return nests && [...member.fields.values()].every(({ optional }) => optional);
+  return member.kind === "array" && !member.min;
+}
+
+/** `null` and empty values send nothing, and nothing reads as one of them: in text, they too mean "optional". */
+function textField({ key, shape, optional }: Field, nests: boolean): Field {
+  const members = alternativesOf(shape).map((member) => (nests && member.kind === "object" ? asText(member) : member));
+  return {
+    key,
+    shape: { kind: "union", members: members.filter(({ kind }) => kind !== "null") },
+    optional: optional || members.some((member) => member.kind === "null" || mayBeEmpty(member, nests)),
+  };
+}
+
+/** An object as it travels in a query, a form, headers or cookies. With `nests`, `key[field]` is text too. */
+export function asText({ fields, rest }: ObjectShape, nests = false): ObjectShape {
+  return {
+    kind: "object",
+    fields: new Map([...fields].map(([key, field]) => [key, textField(field, nests)])),
+    ...(rest && { rest: textField({ key: "", shape: rest, optional: true }, nests).shape }),
+  };
+}
+
+export function asForm(shape: Shape, nests: boolean): Shape {
+  const members = alternativesOf(shape).map((member) => (member.kind === "object" ? asText(member, nests) : member));
+  return { kind: "union", members };
+}
+
+function renamed(shape: ObjectShape, nameOf: (key: string, index: number) => string): ObjectShape {
+  const fields = [...shape.fields.values()].map((field, index) => ({ ...field, key: nameOf(field.key, index) }));
+  return { ...shape, fields: new Map(fields.map((field) => [field.key, field])) };
+}
+
+/** Header names ignore case, so the old ones take the new spelling. */
+export function headersAsText(before: ObjectShape, after: ObjectShape): [ObjectShape, ObjectShape] {
+  const spellings = new Map([...after.fields.keys()].map((key) => [key.toLowerCase(), key]));
+  return [asText(renamed(before, (key) => spellings.get(key.toLowerCase()) ?? key)), asText(after)];
+}
+
+/** Path parameters go by position, so the old ones take the new names. None can be left out. */
+export function paramsAsText(before: Route, after: Route): [ObjectShape, ObjectShape] {
+  const names = [...after.params.fields.keys()];
+  const required = (shape: ObjectShape): ObjectShape => {
+    const text = asText(shape);
+    for (const field of text.fields.values()) field.optional = false;
+    return text;
+  };
+  return [required(renamed(before.params, (key, index) => names[index] ?? key)), required(after.params)];
+}
