@@ -59,6 +59,15 @@ export function createProgram(): Command {
     .action(lazily(() => import("./commands/check.js")));
 
   program
+    .command("diff")
+    .description("list the changes between two contracts, and fail if one breaks callers")
+    .argument("<old>", "a contract or an OpenAPI file")
+    .argument("<new>", "a contract or an OpenAPI file")
+    .option("--json", "report as JSON")
+    .addOption(new Option("--markdown", "report as Markdown, for a pull request").conflicts("json"))
+    .action(lazily(() => import("./commands/diff.js")));
+
+  program
     .command("types")
     .description("give a JSON contract its exact TypeScript type")
     .option("--out <file>", "write a TypeScript module that holds the contract")

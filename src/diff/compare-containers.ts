@@ -5,7 +5,7 @@ import { type Comparison, compareValues, type Level } from "./compare-values.js"
 import { isLengthInside, UNKNOWN } from "./inclusion.js";
 import type { Container } from "./pair-members.js";
 
-const OTHER_KEYS = "[string]";
+export const OTHER_KEYS = "[string]";
 
 /** How two objects, or two arrays, differ in their own keys or bounds. */
 export function compareContainers(comparison: Comparison, before: Container, after: Container): Level {

@@ -2,11 +2,12 @@ import type { Route } from "../model/route.js";
 import type { Model } from "../parse/model.js";
 import { type Change, compareText, type RouteChange } from "./change.js";
 import { compareContent } from "./compare-content.js";
+import { compareHeaders } from "./compare-headers.js";
 import { compareResponses } from "./compare-responses.js";
 import { type CompareShapes, createShapeComparer } from "./compare-shapes.js";
 import { compareSecurity } from "./security.js";
 import { createShadowFinder, identityOf } from "./urls.js";
-import { asText, headersAsText, paramsAsText } from "./wire.js";
+import { asText, paramsAsText } from "./wire.js";
 
 const PART_ORDER = ["security", "params", "query", "headers", "cookies", "body", "status", "responses"];
 
@@ -24,7 +25,7 @@ function compareRequests(compareShapes: CompareShapes, before: Route, after: Rou
   return [
     ...compareShapes("request", ["params"], ...paramsAsText(before, after)),
     ...compareShapes("request", ["query"], asText(before.query, true), asText(after.query, true)),
-    ...compareShapes("request", ["headers"], ...headersAsText(before.headers, after.headers)),
+    ...compareHeaders(compareShapes, "request", ["headers"], before.headers, after.headers),
     ...compareShapes("request", ["cookies"], asText(before.cookies), asText(after.cookies)),
     ...compareContent(compareShapes, "request", ["body"], before.body, after.body),
   ];

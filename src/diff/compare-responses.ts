@@ -1,8 +1,8 @@
 import { hasNoBody, type ResponseModel, type Route, responseFor } from "../model/route.js";
 import type { RouteChange } from "./change.js";
 import { compareContent } from "./compare-content.js";
+import { compareHeaders } from "./compare-headers.js";
 import type { CompareShapes } from "./compare-shapes.js";
-import { headersAsText } from "./wire.js";
 
 /** The keys of `responses` that can cover a status, the most specific first. */
 function keysFor(status: number): string[] {
@@ -28,7 +28,7 @@ function compareResponse(
   after: ResponseModel,
 ): RouteChange[] {
   return [
-    ...compareShapes("response", ["responses", key, "headers"], ...headersAsText(before.headers, after.headers)),
+    ...compareHeaders(compareShapes, "response", ["responses", key, "headers"], before.headers, after.headers),
     ...compareContent(compareShapes, "response", ["responses", key, "payload"], before, after),
   ];
 }

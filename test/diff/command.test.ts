@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { payloadof } from "../cli/run.js";
+import { createFolder } from "../node/folder.js";
+
+const before = { "GET:/users": { payload_shape: { users: [{ role: "string:enum{admin}" }] } } };
+const after = {
+  "GET:/users": { query: { "limit?": "number" }, payload_shape: { users: [{ role: "string:enum{admin guest}" }] } },
+};
+const run = (old, now, flags = "") =>
+  payloadof(createFolder({ "old.json": old, "new.json": now }), `diff old.json new.json ${flags}`);
+
+test("prints each change under its route, and fails on one that breaks", () => {
+  expect(run(before, after)).toEqual({
+    status: 1,
+    stdout: [
+      "GET:/users",
+      "  safe      query.limit: Added as optional",
+      '  breaking  responses["200"].payload.users[0].role: Can now also be "guest"\n',
+    ].join("\n"),
+    stderr: "2 changes, 1 breaking\n",
+  });
+  expect(run(before, before)).toEqual({ status: 0, stdout: "", stderr: "No changes\n" });
+});
+
+test("--json passes safe changes", () => {
+  const { status, stdout } = run(after, before, "--json");
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ ok: true, changes: [{ code: "field_removed" }, { code: "narrowed" }] });
+});
+
+test("users' text stays text", () => {
+  const contract = (value) => ({
+    "GET:/a|b": { payload_shape: { "`\x1b": { $shape: "string", enum: ["a", ...value] } } },
+  });
+  const [old, now] = [contract([]), contract(["<img> @all\n\u202e"])];
+  expect(run(old, now).stdout).toContain('payload["`\\u001b"]: Can now also be "<img> @all\\n\\u202e"');
+  expect(run(old, now, "--markdown").stdout.split("\n")).toEqual([
+    "**1 change, 1 breaking**",
+    "",
+    "### Breaking",
+    "",
+    "| Route | Path | Change |",
+    "| --- | --- | --- |",
+    '| `GET:/a\\|b` | `` responses["200"].payload["`\\u001b"] `` | `Can now also be "<img> @all\\n\\u202e"` |',
+    "",
+  ]);
+});
+
+test("unusable input ends with 2, and names the file", () => {
+  const broken = run(before, { "GET:/users": { payload_shape: "strng" } });
+  expect(broken).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/new\.json:3:\d+: error/) });
+  expect(run(before, after, "--json --markdown").status).toBe(2);
+});

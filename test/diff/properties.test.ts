@@ -1,0 +1,119 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createClient } from "../../src/client.js";
+import { diff } from "../../src/diff/diff.js";
+import { readHeaders } from "../../src/http/read-text.js";
+import { writeHeaders } from "../../src/http/write-text.js";
+import { ContractError, checkContract, mock, validate } from "../../src/index.js";
+import { mockShape } from "../../src/mock/mock-shape.js";
+import { encodingOf } from "../../src/model/media.js";
+import { responseFor } from "../../src/model/route.js";
+import { modelOf } from "../../src/parse/model.js";
+import { createHandler } from "../../src/server.js";
+import { validatorOfShape } from "../../src/validate/validator.js";
+import { rolled } from "../support/arbitrary/dice.js";
+import { validContract } from "../support/arbitrary-contract.js";
+import { edited } from "./edits.js";
+
+const STATUSES = [200, 201, 202, 204, 205, 206, 299, 304, 399, 400, 404, 409, 418, 499, 500, 599];
+const MOCKS = ["always", "never", "sometimes", "sometimes"].map((optionals, seed) => ({ optionals, seed }));
+
+/** Whether a request that the old client sends reaches the handler of a server that keeps to `contract`. */
+async function isServed(before, contract, route, input) {
+  let served = false;
+  const serve = () => {
+    served = true;
+    return new Response(null, { status: 499 });
+  };
+  const handlers = Object.fromEntries(
+    modelOf(contract)
+      .routeKeys()
+      .map((key) => [key, serve]),
+  );
+  const fetch = createHandler(contract, handlers);
+  await createClient(before, { fetch, validate: false })(route, input).catch(() => {});
+  return served;
+}
+
+function headersFit(shape, values) {
+  const headers = new Headers();
+  writeHeaders(headers, values);
+  return validatorOfShape(shape, "allow").is(readHeaders(shape, headers));
+}
+
+/** What fails between old callers and the new server. Text goes over the wire, where `null` and `[]` are absent. */
+async function* failuresOf(before, after) {
+  for (const key of modelOf(before).routeKeys()) {
+    const [old, now] = [before, after].map((contract) => modelOf(contract).route(key));
+    for (const options of MOCKS) {
+      const parts = ["params", "query", "headers", "cookies", "body"];
+      const input = Object.fromEntries(parts.map((part) => [part, mock(before, key, { ...options, part })]));
+      const isForm = ["form", "multipart"].includes(encodingOf(old.body, "request"));
+      if (!isForm && !validate(after, key, input.body, { part: "body" }).ok) yield [key, "body", input.body];
+      if (!(await isServed(before, after, key, input)) && (await isServed(before, before, key, input)))
+        yield [key, "request", input];
+
+      for (const status of STATUSES) {
+        const [expected, sent] = [responseFor(old, status), responseFor(now, status)];
+        if (sent && !expected && status < 300) yield [key, status, "undeclared"];
+        if (!sent || !expected) continue;
+        const payload = mock(after, key, { ...options, status });
+        if (!validate(before, key, payload, { status }).ok) yield [key, status, payload];
+        const headers = mockShape(sent.headers, { ...options, isOnWire: true });
+        if (!headersFit(expected.headers, headers) && headersFit(sent.headers, headers)) yield [key, status, headers];
+      }
+    }
+  }
+}
+
+async function firstFailure(before, after) {
+  try {
+    return (await failuresOf(before, after).next()).value ?? "none";
+  } catch (error) {
+    // An edit can leave a shape with no value, such as a UUID of at most 9 characters.
+    if (error instanceof ContractError && error.issues[0].code === "unmockable") return "unmockable";
+    throw error;
+  }
+}
+
+test("a contract is the same as a copy of itself with its keys reversed", () => {
+  const reversed = (_key, value) =>
+    value && Object.getPrototypeOf(value) === Object.prototype
+      ? Object.fromEntries(Object.entries(value).reverse())
+      : value;
+  fc.assert(
+    fc.property(validContract(), (contract) => {
+      expect(diff(contract, JSON.parse(JSON.stringify(contract)))).toEqual([]);
+      expect(diff(contract, JSON.parse(JSON.stringify(contract), reversed))).toEqual([]);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
+
+test("when nothing breaks, old requests pass the new contract and new responses pass the old", async () => {
+  const tally = { same: 0, safe: 0, breaking: 0, witnessed: 0 };
+  const edits = validContract({ maxRoutes: 1, hostile: false }).chain((contract) =>
+    rolled((dice) => [contract, edited(dice, contract)]),
+  );
+  for (const [contract, copy] of fc.sample(edits, { seed: 2, numRuns: 700 })) {
+    if (checkContract(copy).length) continue;
+    for (const [before, after] of [
+      [contract, copy],
+      [copy, contract],
+    ]) {
+      const changes = diff(before, after);
+      const failure = await firstFailure(before, after);
+      if (failure === "unmockable") continue;
+      if (changes.some(({ breaking }) => breaking)) {
+        tally.breaking++;
+        if (failure !== "none") tally.witnessed++;
+      } else {
+        expect(failure, JSON.stringify({ before, after, changes })).toBe("none");
+        tally[changes.length ? "safe" : "same"]++;
+      }
+    }
+  }
+  expect(Math.min(tally.same, tally.safe, tally.breaking)).toBeGreaterThan(150);
+  // Calling everything breaking would pass the check above, so most such verdicts must have a failing mock.
+  expect(tally.witnessed / tally.breaking).toBeGreaterThan(0.6);
+}, 60_000);
