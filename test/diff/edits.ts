@@ -72,7 +72,7 @@ function editRoute(dice, contract) {
   const route = contract[dice.pick(Object.keys(contract).filter((key) => /^[A-Z]+:/.test(key)))];
   const status = dice.pick(["201", "404", "2XX", "4XX", "default"]);
   dice.either(
-    () => delete route[dice.pick(Object.keys(route))],
+    () => delete route[dice.pick([...Object.keys(route), "body"])],
     () => delete route.responses?.[dice.pick([status, ...Object.keys(route.responses)])],
     () => Object.assign(route, { responses: { ...route.responses, [status]: dice.pick(SCALARS) } }),
     () => Object.assign(route, { status: dice.pick([200, 201, 204, 206]) }),

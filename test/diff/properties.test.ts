@@ -37,7 +37,12 @@ async function isServed(before, contract, route, input) {
 
 function headersFit(shape, values) {
   const headers = new Headers();
-  writeHeaders(headers, values);
+  try {
+    writeHeaders(headers, values);
+  } catch {
+    // No header can carry a list of dates that hold commas, so it fits neither contract.
+    return false;
+  }
   return validatorOfShape(shape, "allow").is(readHeaders(shape, headers));
 }
 
