@@ -8,7 +8,7 @@ const PORTABLE = ["index", "core", "client", "server", "mock-server", "msw", "op
 const NODE_ONLY = ["node", "fastify", "vitest", "jest"];
 
 /** Jest's CommonJS loader cannot require these, so the CommonJS build holds a copy. */
-const ESM_ONLY = ["@faker-js/faker", "@remix-run/node-fetch-server"];
+const ESM_ONLY = ["@faker-js/faker", "@remix-run/node-fetch-server", "@scalar/openapi-upgrader"];
 
 const entriesOf = (names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, `src/${name}.ts`]));

@@ -2,3 +2,5 @@ export type { Change, ChangeCode } from "./diff/change.js";
 export { diff } from "./diff/diff.js";
 export type { OpenAPIDocument } from "./openapi/export/document.js";
 export { toOpenAPI } from "./openapi/export/to-openapi.js";
+export { fromOpenAPI } from "./openapi/import/from-openapi.js";
+export type { ImportWarning } from "./openapi/import/source.js";

@@ -20,12 +20,16 @@ export function isScalar(shape: Shape): boolean {
   return alternativesOf(shape).every(({ kind }) => kind !== "array" && kind !== "object" && kind !== "file");
 }
 
+export function isText(shape: Shape): boolean {
+  return shape.kind === "string" || (shape.kind === "enum" && shape.values.every((value) => typeof value === "string"));
+}
+
 function entriesOf({ fields, rest }: ObjectShape): [string, Shape][] {
   const entries = [...fields.values()].map(({ key, shape }): [string, Shape] => [key, shape]);
   return rest ? [...entries, ["[string]", rest]] : entries;
 }
 
-function travelsAsText(shape: Shape, style: "flat" | "form"): boolean {
+export function travelsAsText(shape: Shape, style: "flat" | "form"): boolean {
   return alternativesOf(shape).every((member) => {
     if (member.kind === "array") return isScalar(member.item);
     if (member.kind === "object") return style === "form" && entriesOf(member).every(([, inner]) => isScalar(inner));
@@ -63,9 +67,13 @@ export function checkHeaders(report: Report, shape: ObjectShape, path: Path): vo
 }
 
 /** HTTP allows only these characters in the name of a header or a cookie. */
+export function isToken(name: string): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
+}
+
 export function checkTokens(report: Report, shape: ObjectShape, path: Path): void {
   for (const key of shape.fields.keys()) {
-    if (/^[\w!#$%&'*+.^`|~-]+$/.test(key)) continue;
+    if (isToken(key)) continue;
     report(
       [...path, key],
       "invalid_value",
@@ -91,12 +99,7 @@ export function checkContent(report: Report, content: Content, side: "request" |
   const refuse = (need: string): void => report(path, "misplaced", needs(shapeKey, need));
   const encoding = encodingOf(content, side);
   if (encoding === "text") {
-    const isText = members.every(
-      (member) =>
-        member.kind === "string" ||
-        (member.kind === "enum" && member.values.every((value) => typeof value === "string")),
-    );
-    if (!isText) refuse(WIRE_NEED.text);
+    if (!members.every(isText)) refuse(WIRE_NEED.text);
   } else if (encoding === "binary") {
     if (!members.every(({ kind }) => kind === "file")) refuse(WIRE_NEED.binary);
   } else if (encoding === "form" || encoding === "multipart") {

@@ -34,5 +34,10 @@ export function printDeclaration(contract: object): string {
 }
 
 export function printModule(contract: object): string {
-  return `${HEADER}\nexport const contract = ${printLiteral(asJson(contract), false)} as const;\n\nexport default contract;\n`;
+  return `${HEADER}\n${printEditableModule(contract)}`;
+}
+
+/** Without the mark of a generated file, for a contract that is now the user's to edit. */
+export function printEditableModule(contract: object): string {
+  return `export const contract = ${printLiteral(asJson(contract), false)} as const;\n\nexport default contract;\n`;
 }

@@ -53,6 +53,16 @@ export function createProgram(): Command {
     .action(lazily(() => import("./commands/init.js")));
 
   program
+    .command("import")
+    .description("make a contract of an OpenAPI 3 or Swagger 2.0 document")
+    .argument("<file>", "the document, in JSON or YAML")
+    .option("--out <file>", "write a .json file or a .ts module (default: JSON on standard output)")
+    .option("--force", "replace that file if it exists")
+    .option("--strict", "write nothing, and fail, if anything has to be widened")
+    .option("--json", "report as JSON")
+    .action(lazily(() => import("./commands/import.js")));
+
+  program
     .command("check")
     .description("list every fault in the contract")
     .option("--json", "report as JSON")

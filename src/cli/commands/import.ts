@@ -1,0 +1,90 @@
+import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { escapeControls, type Finding } from "../../node/finding.js";
+import { locatePointer, readOpenAPI } from "../../node/read-openapi.js";
+import { convert } from "../../openapi/import/convert.js";
+import { keysOf } from "../../openapi/import/pointer.js";
+import { modelOf } from "../../parse/model.js";
+import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
+import { count, printJson, say } from "../output.js";
+import { printEditableModule } from "../print-types.js";
+import { writeAtomically } from "../write-file.js";
+
+interface Options extends CommonOptions {
+  out?: string;
+  strict?: boolean;
+  force?: boolean;
+}
+
+type Issue = Finding<"widened"> & { pointer: string };
+
+/** Up to this many warnings are all listed. Past it, each kind shows a few places. */
+const MAX_LISTED = 30;
+const PLACES_PER_KIND = 3;
+
+function checkOut(out: string, file: string, force: boolean | undefined): void {
+  if (!/\.(json|m?ts)$/.test(out) || /\.d\.(json\.|m)?ts$/.test(out)) {
+    throw new UsageError(`--out needs a .json or a .ts file, such as api-contract.json, not '${out}'`);
+  }
+  if (!lstatSync(out, { throwIfNoEntry: false })) return;
+  if (existsSync(out) && existsSync(file) && realpathSync(out) === realpathSync(file)) {
+    throw new UsageError(`${out} is the document itself: name another file with --out`);
+  }
+  if (!force) throw new UsageError(`${out} already exists, and is left as it is. To replace it, add --force`);
+}
+
+/** One line that each step overwrites, on a terminal only. */
+function showStep(step: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${step && `${escapeControls(step)}…`}`);
+}
+
+function sayIssues(issues: Issue[]): void {
+  const kinds = new Map<string, Issue[]>();
+  for (const issue of issues) kinds.get(issue.message)?.push(issue) ?? kinds.set(issue.message, [issue]);
+  let isCut = false;
+  for (const [message, group] of [...kinds].sort(([, one], [, other]) => other.length - one.length)) {
+    const shown = issues.length > MAX_LISTED ? group.slice(0, PLACES_PER_KIND) : group;
+    say(`${group[0]?.severity}: ${message}`);
+    for (const { file, pointer } of shown) say(`  ${file}#${pointer}`);
+    if (shown.length < group.length) say(`  and ${group.length - shown.length} more`);
+    isCut ||= shown.length < group.length;
+  }
+  if (isCut) say("Add --json to see every place.");
+}
+
+function importFile(file: string): ReturnType<typeof convert> {
+  try {
+    showStep(`Reading ${file}`);
+    return convert(readOpenAPI(file), showStep);
+  } finally {
+    showStep("");
+  }
+}
+
+export function run({ out, strict, force, json }: Options, file: string): ExitStatus {
+  if (out !== undefined) checkOut(out, file, force);
+  const { contract, warnings } = importFile(file);
+  const severity = strict ? "error" : "warning";
+  const issues = warnings.map(({ pointer, message }): Issue => {
+    const place = locatePointer(file, pointer);
+    return { ...place, path: keysOf(place.pointer), code: "widened", message, severity };
+  });
+  const ok = !strict || !issues.length;
+  if (ok && out !== undefined) {
+    writeAtomically(
+      out,
+      out.endsWith(".json") ? `${JSON.stringify(contract, null, 2)}\n` : printEditableModule(contract),
+    );
+  }
+  const model = modelOf(contract);
+  const [routes, serializers] = [model.routeKeys().length, model.serializerNames().length];
+  if (json) {
+    printJson({ ok, routes, serializers, issues, ...(ok && (out === undefined ? { contract } : { out })) });
+    return ok ? 0 : 1;
+  }
+  if (ok && out === undefined) printJson(contract);
+  sayIssues(issues);
+  const size = `${count(routes, "route")}, ${count(serializers, "serializer")}, ${count(issues.length, "warning")}`;
+  if (!ok) say(`Wrote nothing: ${file} has ${count(issues.length, "error")} under --strict`);
+  else say(out === undefined ? `Imported ${size}` : `Wrote ${out}: ${size}`);
+  return ok ? 0 : 1;
+}

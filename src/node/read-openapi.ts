@@ -1,0 +1,85 @@
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { isRecord, writeKey } from "../model/records.js";
+import { checkIsOpenAPI, copyAsJson, type FailAt, parseYaml } from "../openapi/import/parse-document.js";
+import { decodeLeniently, type Json, keysOf, pointerTo, referenceTo } from "../openapi/import/pointer.js";
+import { createPositions, failInFile, failWithFindings } from "./finding.js";
+import { parseJson } from "./parse-json.js";
+import { readText } from "./read-text.js";
+
+/** Where a document keeps the files that it refers to, by their paths from its folder. */
+const FILES_KEY = "x-payloadof-files";
+
+function readValue(file: string): unknown {
+  const text = readText(file);
+  const failAt: FailAt = (code, message, offset) =>
+    failInFile(file, code, message, offset === undefined ? undefined : createPositions(text)(offset));
+  const isJson = /\.jsonc?$/i.test(file) || (!/\.ya?ml$/i.test(file) && /^\s*[{[]/.test(text));
+  if (!isJson) return copyAsJson(parseYaml(text, failAt), failAt) ?? undefined;
+  const { value, duplicates } = parseJson(text, file);
+  if (duplicates.length) failWithFindings(duplicates);
+  return copyAsJson(value, failAt);
+}
+
+function isWithin(folder: string, file: string): boolean {
+  const path = relative(folder, file);
+  return path.split(sep)[0] !== ".." && !isAbsolute(path);
+}
+
+function realPathOf(file: string): string | undefined {
+  try {
+    return statSync(file).isFile() ? realpathSync(file) : undefined;
+  } catch {
+    // The `$ref` is left as it is, and the import warns of it.
+    return undefined;
+  }
+}
+
+function* referrersIn(value: unknown): Generator<Json> {
+  const stack = [value];
+  while (stack.length) {
+    const next = stack.pop();
+    if (isRecord(next) && typeof next.$ref === "string") yield next;
+    if (typeof next === "object" && next) for (const child of Object.values(next)) stack.push(child);
+  }
+}
+
+/**
+ * Reads a JSON or YAML document, and takes in the JSON and YAML files that its `$ref`s lead to. Those have to be under
+ * its own folder or the working directory, so that a stranger's document cannot copy other files into a contract.
+ */
+export function readOpenAPI(file: string): Json {
+  const document = readValue(file);
+  if (document === undefined) failInFile(file, "missing", "The file is empty: name an OpenAPI document");
+  checkIsOpenAPI(document, (code, message) => failInFile(file, code, message));
+
+  const main = realPathOf(file) ?? resolve(file);
+  const folders = [dirname(main), realpathSync(".")];
+  const files: Json = {};
+  const parts = new Map<string, { value: unknown; pointer: string }>([[main, { value: document, pointer: "" }]]);
+  for (const [from, { value }] of parts) {
+    for (const referrer of referrersIn(value)) {
+      const [path = "", ...fragments] = `${referrer.$ref}`.split("#");
+      if (path && (/^([a-z][\w+.-]*:|[/\\]{2})/i.test(decodeLeniently(path)) || !/\.(jsonc?|ya?ml)$/i.test(path)))
+        continue;
+      const target = path ? realPathOf(resolve(dirname(from), decodeLeniently(path))) : from;
+      if (!target || !folders.some((folder) => isWithin(folder, target))) continue;
+      if (!parts.has(target)) {
+        const name = relative(dirname(main), target).replaceAll(sep, "/");
+        const content = readValue(target);
+        writeKey(files, name, content);
+        parts.set(target, { value: content, pointer: pointerTo("", FILES_KEY, name) });
+      }
+      referrer.$ref = referenceTo(parts.get(target)?.pointer ?? "") + fragments.join("#");
+    }
+  }
+  if (parts.size > 1) document[FILES_KEY] = files;
+  return document;
+}
+
+/** The file that a pointer into `readOpenAPI(file)` leads to, and the pointer within that file. */
+export function locatePointer(file: string, pointer: string): { file: string; pointer: string } {
+  const [first, name, ...keys] = keysOf(pointer);
+  if (first !== FILES_KEY || name === undefined) return { file, pointer };
+  return { file: relative(".", resolve(dirname(realPathOf(file) ?? file), name)), pointer: pointerTo("", ...keys) };
+}

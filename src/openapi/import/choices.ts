@@ -1,0 +1,96 @@
+// `oneOf`, `anyOf` and their discriminators.
+import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
+import { valuesOf } from "./concrete.js";
+import { schemaAt, schemasAt, targetOf } from "./conjunction.js";
+import { childOf, decodeLeniently, type Json, keysOf, type Located, pointerTo, textOf } from "./pointer.js";
+import type { Reader } from "./schema.js";
+
+export interface Choice {
+  holder: Located;
+  key: "oneOf" | "anyOf";
+  members: Located[];
+}
+
+/** The choices that are still to be made. One is made once a member of it is among the schemas. */
+export function openChoices({ source }: Reader, schemas: Located[]): Choice[] {
+  const choices = schemas
+    .flatMap((holder) => (["oneOf", "anyOf"] as const).map((key) => ({ holder, key, members: schemasAt(holder, key) })))
+    .filter(({ members }) => members.length);
+  if (!choices.length) return choices;
+  const present = new Set<unknown>(schemas.map(({ value }) => value));
+  const isPresent = (member: Located): boolean =>
+    present.has(member.value) || present.has(targetOf(source, member)?.value);
+  return choices.filter(({ holder, key, members }) => {
+    if ([holder.value[key]].flat().includes(true)) return false;
+    return !members.some(isPresent);
+  });
+}
+
+/** Whether the members differ only in the keys that they require, which would repeat the whole object for each. */
+export function onlyRequires({ members }: Choice): boolean {
+  const isAboutKeys = (key: string): boolean => ["required", "title", "description"].includes(key);
+  return (
+    members.length > 1 && members.every(({ value }) => "required" in value && Object.keys(value).every(isAboutKeys))
+  );
+}
+
+/** What a discriminator adds to a member: its key is required, and has the values that select this member. */
+export function tagOf(reader: Reader, { holder }: Choice, member: Located): Located[] {
+  const discriminator = childOf(holder, "discriminator");
+  const key = textOf(discriminator?.value.propertyName);
+  const target = targetOf(reader.source, member);
+  if (!discriminator || !key || !target) return [];
+
+  const { all } = reader.unfold([member]);
+  const declared = all.flatMap((schema) => {
+    const properties = childOf(schema, "properties")?.value ?? {};
+    return Object.hasOwn(properties, key)
+      ? schemaAt(properties[key], pointerTo(schema.pointer, "properties", key))
+      : [];
+  });
+  const { all: parts } = reader.unfold(declared);
+  if (parts.some(({ value }) => value.type !== undefined && value.type !== "string")) return [];
+  // A member that is a union itself has its tags further down.
+  if (openChoices(reader, all).length) return [];
+
+  const name = keysOf(target.pointer).at(-1);
+  const mapped = Object.entries(childOf(discriminator, "mapping")?.value ?? {})
+    .filter(([, to]) => to === name || to === member.value.$ref || decodeLeniently(`${to}`) === `#${target.pointer}`)
+    .map(([tag]) => tag);
+  const own = valuesOf(parts);
+  const tags = (mapped.length ? mapped : [name]).filter((tag) => !own || own.includes(tag));
+  const isRequired = all.some(({ value }) => Array.isArray(value.required) && value.required.includes(key));
+  const narrows = tags.length > 0 && tags.length !== own?.length;
+  if (!narrows && isRequired) return [];
+  const value: Json = { required: [key], ...(narrows && { properties: { [key]: { enum: tags } } }) };
+  return [{ value, pointer: discriminator.pointer }];
+}
+
+function typeOf(shape: ConcreteShape): string[] {
+  return shape.kind === "enum" ? shape.values.map((value) => typeof value) : [shape.kind];
+}
+
+function overlap(one: ConcreteShape, other: ConcreteShape, looksInside: boolean): boolean {
+  if (one.kind === "unknown" || other.kind === "unknown") return true;
+  if (one.kind === "enum" && other.kind === "enum") return one.values.some((value) => other.values.includes(value));
+  if (one.kind === "object" && other.kind === "object" && looksInside) {
+    return [...one.fields.values()].every(({ key, shape, optional }) => {
+      const twin = other.fields.get(key);
+      return !twin || (optional && twin.optional) || shapesOverlap(shape, twin.shape, false);
+    });
+  }
+  return typeOf(one).some((type) => typeOf(other).includes(type));
+}
+
+function shapesOverlap(one: Shape, other: Shape, looksInside: boolean): boolean {
+  const others = alternativesOf(other);
+  return alternativesOf(one).some((left) =>
+    others.some((right) => !(looksInside && left.kind === "null") && overlap(left, right, looksInside)),
+  );
+}
+
+/** Whether a value may fit two of these. If none can, `oneOf` and `anyOf` mean the same. */
+export function mayOverlap(members: Shape[]): boolean {
+  if (members.length > 1000) return true;
+  return members.some((one, at) => members.slice(0, at).some((other) => shapesOverlap(one, other, true)));
+}

@@ -1,0 +1,105 @@
+import type { Scalar, Shape } from "../../model/shape.js";
+import { unionOf } from "../../parse/scope.js";
+import { typesOf } from "./conjunction.js";
+import { readArray, readObject } from "./containers.js";
+import { isNever, never } from "./notes.js";
+import { type Json, type Located, listOf } from "./pointer.js";
+import { readNumber, readString } from "./scalars.js";
+import type { Reader } from "./schema.js";
+
+/** The keywords that we read, under the type that they imply where none is written. */
+const KEYWORDS_OF_TYPE = {
+  object: ["properties", "additionalProperties", "patternProperties", "required"],
+  array: ["items", "prefixItems", "minItems", "maxItems"],
+  string: ["pattern", "minLength", "maxLength"],
+  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
+};
+
+// biome-ignore format: one line reads better than one per keyword
+const DROPPED = ["not", "if", "contains", "uniqueItems", "minProperties", "maxProperties", "propertyNames", "dependencies", "dependentRequired", "dependentSchemas", "unevaluatedItems", "$dynamicRef", "$recursiveRef"];
+
+function impliedTypes(schema: Json): string[] {
+  // A Swagger parameter is its own schema, and its `required` is a flag.
+  const has = (key: string): boolean => (key === "required" ? listOf(schema[key]).length > 0 : key in schema);
+  return Object.entries(KEYWORDS_OF_TYPE).flatMap(([type, keys]) => (keys.some(has) ? type : []));
+}
+
+function refusesAll({ value }: Located): boolean {
+  return value.not === true || JSON.stringify(value.not) === "{}";
+}
+
+/** Whether a schema limits values by more than its `type` and the schemas that it combines. */
+export function constrains(schema: Located): boolean {
+  const { value } = schema;
+  return (
+    impliedTypes(value).length > 0 || "enum" in value || "const" in value || "format" in value || refusesAll(schema)
+  );
+}
+
+export function warnOfDropped({ source }: Reader, schemas: Located[]): void {
+  for (const schema of schemas) {
+    for (const key of DROPPED) {
+      const saysNothing = !schema.value[key] || (key === "not" && refusesAll(schema));
+      if (!saysNothing) source.warn(schema.pointer, `A contract has no '${key}', so it is dropped`);
+    }
+  }
+}
+
+/** The values that every `enum` and `const` allows. */
+export function valuesOf(schemas: Located[]): unknown[] | undefined {
+  let common: unknown[] | undefined;
+  for (const { value } of schemas) {
+    for (const list of [value.enum, "const" in value && [value.const]]) {
+      if (!Array.isArray(list)) continue;
+      const own = new Set(list.map((item) => JSON.stringify(item)));
+      common = (common ?? list).filter((item) => own.has(JSON.stringify(item)));
+    }
+  }
+  return common;
+}
+
+function isScalarValue(value: unknown): value is Scalar {
+  return typeof value !== "object" || value === null;
+}
+
+function typeOfValue(value: unknown): string {
+  return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+}
+
+function readEnum(values: Scalar[], types: string[] | undefined): Shape {
+  const fits = (value: Scalar): boolean =>
+    !types || types.includes(typeOfValue(value)) || (types.includes("integer") && Number.isInteger(value));
+  const listed = [...new Set(values)].filter((value) => value !== null && fits(value));
+  const members: Shape[] = listed.length ? [{ kind: "enum", values: listed }] : [];
+  // A listed null is meant, whatever the type says.
+  return unionOf(values.includes(null) ? [...members, { kind: "null" }] : members);
+}
+
+/** Reads schemas that leave no `oneOf` or `anyOf` to choose from. */
+export function readConcrete(reader: Reader, schemas: Located[], pointer: string, example: unknown): Shape {
+  if (schemas.some(refusesAll)) return never();
+  const written = typesOf(reader.source, schemas);
+  const values = valuesOf(schemas);
+  if (values?.every(isScalarValue)) {
+    const shape = readEnum(values, written);
+    // Schemas may rule each other out, but one that rules out its own values is a slip of the pen.
+    const hasSlip = (schema: Located): boolean =>
+      !!valuesOf([schema])?.length && isNever(readEnum(values, typesOf(reader.source, [schema])));
+    if (!isNever(shape) || !values.length || !schemas.some(hasSlip)) return shape;
+    reader.source.warn(pointer, "No value of this enum has the schema's type, so the enum is dropped");
+  } else if (values) reader.source.warn(pointer, "A contract's enum holds only scalars, so this one is dropped");
+
+  const isFile = schemas.some(({ value }) => value.format === "binary" || "contentMediaType" in value);
+  const implied = values?.map(typeOfValue) ?? schemas.flatMap(({ value }) => impliedTypes(value));
+  const types = written ?? [...new Set(implied)];
+  if (!written && !types.length) return { kind: isFile ? "file" : "unknown" };
+  return unionOf(
+    types.map((type): Shape => {
+      if (type === "object") return readObject(reader, schemas);
+      if (type === "array") return readArray(reader, schemas, pointer);
+      if (type === "string") return readString(reader, schemas, pointer, example);
+      if (type === "boolean" || type === "null" || type === "file") return { kind: type };
+      return readNumber(reader, schemas, pointer, type === "integer");
+    }),
+  );
+}

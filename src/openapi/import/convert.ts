@@ -1,0 +1,117 @@
+import { checkContract } from "../../check/check-contract.js";
+import { ContractError } from "../../model/contract-error.js";
+import { isRecord, writeKey } from "../../model/records.js";
+import type { Shape } from "../../model/shape.js";
+import { RESPONSES_KEY } from "../extensions.js";
+import { mayOverlap } from "./choices.js";
+import { createComponents } from "./components.js";
+import { createDocumenter } from "./documentation.js";
+import { fitBodies } from "./fit-bodies.js";
+import { loosen } from "./loosen.js";
+import { createNotes, type Side } from "./notes.js";
+import { type Body, type Reply, readReplies } from "./operation.js";
+import { readOperations } from "./operations.js";
+import { shapesOf } from "./parameters.js";
+import { isSwagger } from "./parse-document.js";
+import { compact, type Json, keysOf, pointerTo, valueAt } from "./pointer.js";
+import { createPrinter } from "./print.js";
+import { printReplies, printRoute } from "./print-route.js";
+import { createReader } from "./schema.js";
+import { findSides } from "./sides.js";
+import { createSource, type ImportWarning, type Source } from "./source.js";
+import { upgradeSwagger } from "./swagger.js";
+
+/** Only the checker can tell which examples fit the shapes as they were written. Any other error is our own fault. */
+function dropBadExamples(source: Source, contract: Json, examples: Map<unknown, string>): void {
+  const errors = checkContract(contract).filter(({ severity }) => severity === "error");
+  // The deepest come first, since a long form that is left with nothing to say makes way for its shape.
+  for (const error of errors.sort((one, other) => other.path.length - one.path.length)) {
+    const place = error.path.slice(0, -1);
+    const form = valueAt(contract, place);
+    const pointer = examples.get(form);
+    if (pointer === undefined || !isRecord(form) || error.path.at(-1) !== "example") {
+      throw new ContractError(
+        [error],
+        `This document gave an invalid contract, which is a fault in payloadof: ${new ContractError([error]).message}`,
+      );
+    }
+    source.warn(pointer, "This example doesn't fit its schema, or has keys that the schema lacks, so it is dropped");
+    delete form.example;
+    // The checker has just found the form in this array or object.
+    const holder = valueAt(contract, place.slice(0, -1)) as Json;
+    if (Object.keys(form).length === 1) Object.defineProperty(holder, `${place.at(-1)}`, { value: form.$shape });
+  }
+}
+
+/** The longest start of a pointer that the document has. What was upgraded from Swagger has places that it lacks. */
+function nearestPointer(root: Json, pointer: string): string {
+  const keys = keysOf(pointer);
+  while (valueAt(root, keys) === undefined) keys.pop();
+  return pointerTo("", ...keys);
+}
+
+/** `document` has to be plain JSON. The contract shares objects with it. */
+export function convert(
+  document: Json,
+  onStep?: (step: string) => void,
+): { contract: Json; warnings: ImportWarning[] } {
+  const source = createSource(document);
+  const api = {
+    value: document.openapi === undefined && isSwagger(document) ? upgradeSwagger(source) : document,
+    pointer: "",
+  };
+  const notes = createNotes();
+  const components = createComponents(source, notes);
+  const reader = createReader(source, notes, components);
+  onStep?.(`Reading ${components.declared.length} schemas`);
+  const operations = readOperations(reader, api);
+  const shared = readReplies(reader, api, RESPONSES_KEY);
+  components.settle();
+
+  const replies = [...shared.values(), ...operations.flatMap((operation) => [...operation.replies.values()])];
+  const bodiesOf = (holders: { body: Body | undefined }[]): Body[] => holders.flatMap(({ body }) => body ?? []);
+  const bodies = { request: bodiesOf(operations), response: bodiesOf(replies) };
+  const texts = {
+    request: operations.flatMap(({ parts }) => Object.values(parts).flatMap(shapesOf)),
+    response: replies.flatMap(({ headers }) => shapesOf(headers)),
+  };
+  const rootsOf = (side: Side): Shape[] => [...texts[side], ...bodies[side].map(({ shape }) => shape)];
+  loosen(reader, [...components.all, ...rootsOf("request"), ...rootsOf("response")]);
+  for (const [pointer, members] of reader.exclusive) {
+    if (mayOverlap(members))
+      source.warn(pointer, "A contract reads oneOf as anyOf, so a value may fit several members");
+  }
+  const sided = (["request", "response"] as const).flatMap((side) =>
+    bodies[side].map((body): [Body, Side] => [body, side]),
+  );
+  fitBodies(reader, sided, [...texts.request, ...texts.response]);
+
+  onStep?.(`Writing ${operations.length} routes`);
+  const sides = findSides(notes, { request: rootsOf("request"), response: rootsOf("response") }, components.all);
+  const printer = createPrinter(reader, components, sides);
+  const tools = { reader, printer };
+  const documenter = createDocumenter(source, components);
+  const isShared = (status: string, reply: Reply): boolean =>
+    shared.get(status)?.declared.pointer === reply.declared.pointer;
+  const contract: Json = {};
+  for (const operation of operations) {
+    const { meta, openapi, ...head } = documenter.route(operation);
+    writeKey<unknown>(
+      contract,
+      operation.key,
+      compact({ ...head, ...printRoute(tools, operation, isShared), meta, openapi }) ?? {},
+    );
+  }
+  const { openapi, ...head } = documenter.config(api);
+  const responses = printReplies(tools, [...shared], "Response");
+  const config = compact({ ...head, responses, serializers: compact(printer.serializers()), openapi });
+  if (config) contract.config = config;
+
+  onStep?.("Checking the contract");
+  dropBadExamples(source, contract, printer.examples);
+  const warnings = source.warnings.map(({ pointer, message }) => ({
+    pointer: nearestPointer(document, pointer),
+    message,
+  }));
+  return { contract, warnings };
+}

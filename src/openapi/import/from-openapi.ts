@@ -1,0 +1,16 @@
+import type { Contract } from "../../types/contract.js";
+import { convert } from "./convert.js";
+import { toDocument } from "./parse-document.js";
+import type { ImportWarning } from "./source.js";
+
+/**
+ * Makes a contract of an OpenAPI 3 or Swagger 2.0 document, given as an object or as JSON or YAML text. What a contract
+ * cannot say is widened, with a warning. It reads no file and no URL, and throws a `ContractError` on what is not OpenAPI.
+ *
+ * @example
+ * const { contract, warnings } = fromOpenAPI(await readFile("openapi.yaml", "utf8"));
+ * for (const { pointer, message } of warnings) console.warn(pointer, message);
+ */
+export function fromOpenAPI(document: object | string): { contract: Contract; warnings: ImportWarning[] } {
+  return convert(toDocument(document));
+}
