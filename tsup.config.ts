@@ -1,5 +1,6 @@
-import { copyFileSync, existsSync, rmSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { brotliCompressSync, constants } from "node:zlib";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
@@ -25,11 +26,23 @@ const browserVariants: Plugin = {
   },
 };
 
+/** The API page's renderer ships as data that only the command line reads, so that no user installs or bundles it. */
+async function packRenderer(): Promise<void> {
+  const read = (name: string): string =>
+    readFileSync(`node_modules/swagger-ui-dist/${name}`, "utf8").replace(/\/[/*]# sourceMappingURL=.*\s*$/, "");
+  const licence = ["NOTICE", "LICENSE", "swagger-ui-bundle.js.LICENSE.txt"].map(read).join("\n");
+  const renderer = JSON.stringify({ script: read("swagger-ui-bundle.js"), style: read("swagger-ui.css"), licence });
+  // The two levels above this one take many times as long.
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+  writeFileSync("dist/swagger-ui.json.br", brotliCompressSync(renderer, { params }));
+  writeFileSync("dist/swagger-ui.LICENSE", licence);
+}
+
 // Splitting gives the entry points of one format the same classes and caches.
 const common: Options = { target: "es2022", splitting: true, removeNodeProtocol: false };
 
 const scripts: Options[] = [
-  { ...common, format: "esm", entry: { ...entry, cli: "src/cli.ts" } },
+  { ...common, format: "esm", entry: { ...entry, cli: "src/cli.ts" }, onSuccess: packRenderer },
   {
     ...common,
     format: "cjs",

@@ -91,6 +91,20 @@ export function createProgram(): Command {
     .option("--seed <number>", "the same seed gives the same mock", wholeNumber)
     .action(lazily(() => import("./commands/mock.js")));
 
+  program
+    .command("export")
+    .description("describe the contract as OpenAPI 3.1")
+    .option("--out <file>", "default: standard output")
+    .addOption(new Option("--format <format>", "default: by the extension of --out, or json").choices(["json", "yaml"]))
+    .action(lazily(() => import("./commands/export.js")));
+
+  program
+    .command("docs")
+    .description("write an API page: one HTML file that works offline")
+    .option("--out <file>", "default: api-docs.html; - for standard output")
+    .option("--seed <number>", "other examples", wholeNumber)
+    .action(lazily(() => import("./commands/docs.js")));
+
   withTarget(program.command("validate"))
     .description("check a JSON payload against a route or a serializer")
     .argument("[file]", "the payload (default, or -: standard input)")

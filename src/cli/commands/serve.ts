@@ -16,6 +16,12 @@ function logRequest({ method, url }: IncomingMessage, response: ServerResponse):
   response.on("close", () => say(`${method} ${url} ${response.headersSent ? response.statusCode : "abandoned"}`));
 }
 
+const PAGE_PATH = "/__docs";
+
+function asksForPage({ method, url = "" }: IncomingMessage): boolean {
+  return (method === "GET" || method === "HEAD") && url.replace(/\/?(\?.*)?$/, "") === PAGE_PATH;
+}
+
 export async function run(options: Options): Promise<ExitStatus> {
   const file = findContract(options.contract);
   let imports: string[] = [];
@@ -31,9 +37,22 @@ export async function run(options: Options): Promise<ExitStatus> {
     warn: (message) => warn(message.replaceAll("\n", " ")),
     intercept(request, response) {
       if (!options.quiet) logRequest(request, response);
-      return false;
+      if (!asksForPage(request)) return false;
+      showPage(response);
+      return true;
     },
   });
+  async function showPage(response: ServerResponse): Promise<void> {
+    try {
+      const { sendPage } = await import("../api-page.js");
+      const seed = options.seed === "random" ? undefined : options.seed;
+      // A bare path holds under whatever name the reader has reached this server.
+      await sendPage(response, contract, { seed, server: new URL(server.url).pathname });
+    } catch (error) {
+      printFailure(error);
+      response.writeHead(500, { "content-type": "text/plain" }).end("The page failed: see the server's output\n");
+    }
+  }
   const stopWatching = watchFiles(
     () => [file, ...imports],
     () => {
@@ -56,6 +75,7 @@ export async function run(options: Options): Promise<ExitStatus> {
   }
 
   for (const key of modelOf(contract).routeKeys()) say(`  ${key}`);
+  say(`API page at ${new URL(PAGE_PATH, server.url)}`);
   // The address is the command's result: with --port 0, a script has no other way to learn it.
   process.stdout.write(`Serving ${options.proxy ? "a proxy" : "mocks"} at ${server.url}\n`);
   return 0;

@@ -1,5 +1,5 @@
 import { isDeep } from "../../http/write-body.js";
-import { encodingOf, mediaTypeOf } from "../../model/media.js";
+import { encodingOf, holdsFile, mediaTypeOf } from "../../model/media.js";
 import { type Content, hasNoBody, type ResponseModel } from "../../model/route.js";
 import { alternativesOf, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
@@ -24,14 +24,17 @@ function presentShape(content: Content, side: "request" | "response"): Shape {
   return unionOf(sent.length ? sent : members);
 }
 
-/** How the fields of a form travel, where that is not OpenAPI's default. */
+/** How the fields of a form travel, if they are more than a scalar or files. */
 function writeEncoding(form: Shape): Node | undefined {
   const fields = alternativesOf(form).flatMap((member) =>
     member.kind === "object" ? [...member.fields.values()] : [],
   );
   const entries = fields.flatMap(({ key, shape }): [string, Node][] => {
     if (alternativesOf(shape).some(isDeep)) return [[key, { contentType: "application/json" }]];
-    return isAlwaysObject(shape) ? [[key, DEEP_OBJECT]] : [];
+    if (isAlwaysObject(shape)) return [[key, DEEP_OBJECT]];
+    // To repeat the key is the default, but tools join the items with commas unless they are told.
+    const repeats = alternativesOf(shape).some(({ kind }) => kind === "array") && !holdsFile(shape);
+    return repeats ? [[key, { style: "form", explode: true }]] : [];
   });
   return unlessEmpty(Object.fromEntries(entries));
 }

@@ -1,0 +1,21 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import type { ContractFile } from "../node/read-contract.js";
+import { UsageError } from "./command.js";
+import { say } from "./output.js";
+import { writeAtomically } from "./write-file.js";
+
+/** Writes what was made from a contract to a file, though never over the contract, or prints it if there is none. */
+export function deliver(text: string, out: string | undefined, { file, imports }: ContractFile): void {
+  if (out === undefined || out === "-") {
+    process.stdout.write(text);
+    return;
+  }
+  if (existsSync(out)) {
+    if (!statSync(out).isFile()) throw new UsageError(`${out} is not a file: name one with --out, or - to print`);
+    if ([file, ...imports].some((source) => existsSync(source) && realpathSync(source) === realpathSync(out))) {
+      throw new UsageError(`${out} holds the contract itself: name another file with --out`);
+    }
+  }
+  writeAtomically(out, text);
+  say(`Wrote ${out}`);
+}
