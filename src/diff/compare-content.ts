@@ -1,4 +1,4 @@
-import { encodingOf, essenceOf, mediaTypeOf } from "../model/media.js";
+import { type Encoding, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { alternativesOf, type Path, type Shape } from "../model/shape.js";
 import { type RouteChange, type Side, senderFirst } from "./change.js";
@@ -14,10 +14,9 @@ function mayBeAbsent({ shape }: Content): boolean {
 }
 
 /** The shape of the body when there is one. */
-function sentShape(content: Content, side: Side): Shape {
+function sentShape(content: Content, encoding: Encoding): Shape {
   const members = alternativesOf(content.shape).filter(({ kind }) => kind !== "absent");
   const shape: Shape = { kind: "union", members };
-  const encoding = encodingOf(content, side);
   return encoding === "form" || encoding === "multipart" ? asForm(shape, encoding === "form") : shape;
 }
 
@@ -39,17 +38,19 @@ export function compareContent(
     return [{ path, code, message, breaking: sent.shape.kind !== "absent" || !mayBeAbsent(accepted) }];
   }
 
-  const changes = compareShapes(side, path, sentShape(before, side), sentShape(after, side));
+  const oldType = essenceOf(mediaTypeOf(before, side));
+  const newType = essenceOf(mediaTypeOf(after, side));
+  const oldEncoding = encodingOfType(oldType, side);
+  const newEncoding = encodingOfType(newType, side);
+  const changes = compareShapes(side, path, sentShape(before, oldEncoding), sentShape(after, newEncoding));
   if (mayBeAbsent(before) !== mayBeAbsent(after)) {
     const code = mayBeAbsent(after) ? "now_optional" : "now_required";
     const message = `The body is now ${mayBeAbsent(after) ? "optional" : "required"}`;
     changes.push({ path, code, message, breaking: mayBeAbsent(sent) });
   }
-  const oldType = essenceOf(mediaTypeOf(before, side));
-  const newType = essenceOf(mediaTypeOf(after, side));
   if (oldType !== newType) {
     const [sentType, acceptedType] = senderFirst(side, oldType, newType);
-    const isSafe = acceptsType(acceptedType, sentType) && encodingOf(before, side) === encodingOf(after, side);
+    const isSafe = acceptsType(acceptedType, sentType) && oldEncoding === newEncoding;
     const message = `The media type changed from ${oldType} to ${newType}`;
     changes.push({ path, code: "media_type_changed", message, breaking: !isSafe });
   }

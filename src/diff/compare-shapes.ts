@@ -37,14 +37,15 @@ function cachedLevels(comparison: Comparison): (descent: Descent) => Level {
  */
 export function createShapeComparer(): CompareShapes {
   const inclusion = createInclusion();
-  const levelOf = {
-    request: cachedLevels({ ...inclusion, side: "request" }),
-    response: cachedLevels({ ...inclusion, side: "response" }),
+  const comparisons: Record<Side, Comparison> = {
+    request: { ...inclusion, side: "request", compared: new Map() },
+    response: { ...inclusion, side: "response", compared: new Map() },
   };
+  const levelOf = { request: cachedLevels(comparisons.request), response: cachedLevels(comparisons.response) };
 
   return (side, path, before, after) => {
     const top: Level = { changes: [], deeper: [] };
-    compareValues({ ...inclusion, side }, top, [], before, after);
+    compareValues(comparisons[side], top, [], before, after);
     const visits: Visit[] = [{ level: top, path, isSafe: false, tag: undefined }];
     const wasSafe = new Map<Level, boolean>();
     const changes: RouteChange[] = [];

@@ -1,4 +1,5 @@
-import type { ConcreteShape, Path, Shape } from "../model/shape.js";
+import { remember } from "../model/records.js";
+import { type ConcreteShape, dereference, type Path, type Shape } from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
 import { type RouteChange, type Side, senderFirst } from "./change.js";
 import { describeMembers, describeTag } from "./describe.js";
@@ -8,6 +9,8 @@ import { valuesOf } from "./scalars.js";
 
 export interface Comparison extends Inclusion {
   side: Side;
+  /** The pairs of shapes that have been compared: a large union is dear, and many fields may name it. */
+  compared: Map<Shape, Map<Shape, Level>>;
 }
 
 /** What differs at one level. Paths start at that level. */
@@ -34,18 +37,27 @@ function piecesOf(member: ConcreteShape): ConcreteShape[] {
 
 /** Adds to `level` how the values at one place differ, as far as the inside of objects and arrays. */
 export function compareValues(comparison: Comparison, level: Level, path: Path, before: Shape, after: Shape): void {
-  const { side, isSame, isSafe, isInside } = comparison;
-  if (isSame(before, after)) return;
+  if (comparison.isSame(before, after)) return;
+  const { compared } = comparison;
+  const [old, now] = [dereference(before), dereference(after)];
+  const row = compared.get(old) ?? remember(compared, old, new Map<Shape, Level>());
+  const { changes, deeper } = row.get(now) ?? remember(row, now, compareMembers(comparison, old, now));
+  for (const change of changes) level.changes.push({ ...change, path });
+  for (const descent of deeper) level.deeper.push({ ...descent, path });
+}
+
+function compareMembers(comparison: Comparison, before: Shape, after: Shape): Level {
+  const { side, isSafe, isInside } = comparison;
   const oldMembers = planOf(before).members;
   const newMembers = planOf(after).members;
   const [, receiver] = senderFirst(side, before, after);
   const pairs = pairMembers(oldMembers, newMembers, comparison);
   const isUnion = [oldMembers, newMembers].some((all) => all.filter(({ kind }) => kind === "object").length > 1);
-  for (const [old, now] of pairs) {
+  const deeper = pairs.map(([old, now]): Descent => {
     const [sent] = senderFirst(side, old, now);
     const tag = isUnion && now.kind === "object" ? describeTag(now) : undefined;
-    level.deeper.push({ path, before: old, after: now, isSafe: isSafe(sent, receiver), tag });
-  }
+    return { path: [], before: old, after: now, isSafe: isSafe(sent, receiver), tag };
+  });
 
   const paired = new Set<Shape>(pairs.flat());
   const outside = (members: ConcreteShape[], other: Shape): ConcreteShape[] =>
@@ -55,14 +67,15 @@ export function compareValues(comparison: Comparison, level: Level, path: Path, 
       .filter((piece) => !isInside(piece, other));
   const lost = outside(oldMembers, after);
   const gained = outside(newMembers, before);
-  if (!lost.length && !gained.length) return;
+  if (!lost.length && !gained.length) return { changes: [], deeper };
   const [unmatched] = senderFirst(side, lost, gained);
-  level.changes.push({
-    path,
+  const change: RouteChange = {
+    path: [],
     code: lost.length ? (gained.length ? "type_changed" : "narrowed") : "widened",
     message: wordChange(oldMembers, newMembers, lost, gained),
     breaking: unmatched.some((member) => !isSafe(member, receiver)),
-  });
+  };
+  return { changes: [change], deeper };
 }
 
 function wordChange(

@@ -1,11 +1,19 @@
 import { assertContract } from "../check/check-contract.js";
 import { ContractError } from "../model/contract-error.js";
+import { isRecord } from "../model/records.js";
+import { fromOpenAPI } from "../openapi/import/from-openapi.js";
 import { type Model, modelOf } from "../parse/model.js";
 import type { Change } from "./change.js";
 import { compareContracts } from "./compare-contracts.js";
 
-function soundModel(contract: object, name: string): Model {
+/** A contract can't have these keys at the top. */
+export function isOpenAPI(value: unknown): boolean {
+  return isRecord(value) && (value.openapi ?? value.swagger) !== undefined;
+}
+
+function soundModel(source: object, name: string): Model {
   try {
+    const contract = isOpenAPI(source) ? fromOpenAPI(source).contract : source;
     assertContract(contract);
     return modelOf(contract);
   } catch (error) {
@@ -16,7 +24,8 @@ function soundModel(contract: object, name: string): Model {
 
 /**
  * Lists what changed between two contracts, and whether each change breaks callers: a request may widen, and a
- * response may narrow. Another spelling of the same values is no change. Throws a `ContractError` if either has errors.
+ * response may narrow. Another spelling of the same values is no change. Either side may be an OpenAPI document.
+ * Throws a `ContractError` if either has errors.
  *
  * @example
  * for (const { route, path, message, breaking } of diff(released, contract)) {

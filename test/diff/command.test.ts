@@ -51,3 +51,22 @@ test("unusable input ends with 2, and names the file", () => {
   expect(broken).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/new\.json:3:\d+: error/) });
   expect(run(before, after, "--json --markdown").status).toBe(2);
 });
+
+test("either side may be an OpenAPI file, with the files that it refers to", () => {
+  const content = { "application/json": { schema: { $ref: "./role.yaml" } } };
+  const paths = { "/role": { get: { responses: { 200: { description: "A role", content } } } } };
+  const document = { openapi: "3.1.0", info: { title: "Roles", version: "1" }, paths };
+  const folder = createFolder({
+    "api.json": document,
+    "api.yaml": `openapi: 3.1.0\npaths: ${JSON.stringify(paths)}`,
+    "role.yaml": "type: string\nenum: [admin, guest]",
+    "lossy/api.json": document,
+    "old.json": { "GET:/role": { payload_shape: "string:enum{admin}" } },
+  });
+  expect(payloadof(folder, "diff api.yaml api.json")).toEqual({ status: 0, stdout: "", stderr: "No changes\n" });
+  expect(payloadof(folder, "diff old.json api.yaml")).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('Can now also be "guest"'),
+  });
+  expect(payloadof(folder, "diff lossy/api.json old.json").stderr).toContain("lossy/api.json imports with 1 warning");
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diff } from "../../src/diff/diff.js";
 import { ContractError } from "../../src/model/contract-error.js";
+import { toOpenAPI } from "../../src/openapi.js";
 import { brief, post } from "./support.js";
 
 const empty = { payload_shape: null };
@@ -50,6 +51,13 @@ describe("routes", () => {
     expect(brief(before, { "GET:/:x/:y": { ...empty, params: { x: "bool", y: "number:int" } } })).toEqual([
       "!narrowed params.y",
     ]);
+  });
+
+  test("either side may be an OpenAPI document", () => {
+    const [narrow, wide] = [post({ payload_shape: "number:int" }), post({ payload_shape: "number" })];
+    expect(brief(toOpenAPI(narrow), narrow)).toEqual([]);
+    expect(brief(narrow, toOpenAPI(wide))).toEqual(["!widened responses.200.payload"]);
+    expect(() => diff({ openapi: "4.0.0" }, wide)).toThrow(/^The old .*\n.*version/);
   });
 
   test("a contract with errors is named", () => {

@@ -1,17 +1,43 @@
+import { statSync } from "node:fs";
 import { compareContracts } from "../../diff/compare-contracts.js";
+import { isOpenAPI } from "../../diff/diff.js";
 import { formatMarkdown, formatText, summarize } from "../../diff/report.js";
 import { escapeControls } from "../../node/finding.js";
-import { readContract } from "../../node/read-contract.js";
+import { assertSound, inspectContract } from "../../node/read-contract.js";
+import { readOpenAPI } from "../../node/read-openapi.js";
+import { isModuleFile } from "../../node/run-module.js";
+import { fromOpenAPI } from "../../openapi/import/from-openapi.js";
 import { modelOf } from "../../parse/model.js";
 import type { CommonOptions, ExitStatus } from "../command.js";
-import { printJson, say } from "../output.js";
+import { count, printJson, say, warn } from "../output.js";
 
 interface Options extends CommonOptions {
   markdown?: boolean;
 }
 
+function imported(file: string, document: object): object {
+  const { contract, warnings } = fromOpenAPI(document);
+  if (warnings.length) {
+    const tally = count(warnings.length, "warning");
+    warn(`${file} imports with ${tally}, so a change may go unseen: 'payloadof import' lists them`);
+  }
+  return contract;
+}
+
+function readSide(file: string): object {
+  if (/\.ya?ml$/i.test(file)) return imported(file, readOpenAPI(file));
+  const inspected = inspectContract(file);
+  if (isOpenAPI(inspected.contract)) {
+    // Reading it again brings in the files that it refers to, but a pipe can be read only once.
+    const isJsonFile = !isModuleFile(file) && statSync(inspected.file).isFile();
+    return imported(file, isJsonFile ? readOpenAPI(file) : inspected.contract);
+  }
+  assertSound(inspected);
+  return inspected.contract;
+}
+
 export function run(options: Options, oldFile: string, newFile: string): ExitStatus {
-  const changes = compareContracts(modelOf(readContract(oldFile).contract), modelOf(readContract(newFile).contract));
+  const changes = compareContracts(modelOf(readSide(oldFile)), modelOf(readSide(newFile)));
   const ok = !changes.some(({ breaking }) => breaking);
   const { stdout } = process;
   if (options.json) printJson({ ok, changes });
