@@ -1,8 +1,9 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { decodeOrKeep } from "../http/router.js";
 import { isRecord, writeKey } from "../model/records.js";
 import { checkIsOpenAPI, copyAsJson, type FailAt, parseYaml } from "../openapi/import/parse-document.js";
-import { decodeLeniently, type Json, keysOf, pointerTo, referenceTo } from "../openapi/import/pointer.js";
+import { type Json, keysOf, pointerTo, referenceTo } from "../openapi/import/pointer.js";
 import { createPositions, failInFile, failWithFindings } from "./finding.js";
 import { parseJson } from "./parse-json.js";
 import { readText } from "./read-text.js";
@@ -60,9 +61,9 @@ export function readOpenAPI(file: string): Json {
   for (const [from, { value }] of parts) {
     for (const referrer of referrersIn(value)) {
       const [path = "", ...fragments] = `${referrer.$ref}`.split("#");
-      if (path && (/^([a-z][\w+.-]*:|[/\\]{2})/i.test(decodeLeniently(path)) || !/\.(jsonc?|ya?ml)$/i.test(path)))
+      if (path && (/^([a-z][\w+.-]*:|[/\\]{2})/i.test(decodeOrKeep(path)) || !/\.(jsonc?|ya?ml)$/i.test(path)))
         continue;
-      const target = path ? realPathOf(resolve(dirname(from), decodeLeniently(path))) : from;
+      const target = path ? realPathOf(resolve(dirname(from), decodeOrKeep(path))) : from;
       if (!target || !folders.some((folder) => isWithin(folder, target))) continue;
       if (!parts.has(target)) {
         const name = relative(dirname(main), target).replaceAll(sep, "/");

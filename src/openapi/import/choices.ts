@@ -1,8 +1,9 @@
 // `oneOf`, `anyOf` and their discriminators.
+import { decodeOrKeep } from "../../http/router.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
 import { valuesOf } from "./concrete.js";
 import { schemaAt, schemasAt, targetOf } from "./conjunction.js";
-import { childOf, decodeLeniently, type Json, keysOf, type Located, pointerTo, textOf } from "./pointer.js";
+import { childOf, type Json, keysOf, type Located, pointerTo, textOf } from "./pointer.js";
 import type { Reader } from "./schema.js";
 
 export interface Choice {
@@ -55,7 +56,9 @@ export function tagOf(reader: Reader, { holder }: Choice, member: Located): Loca
 
   const name = keysOf(target.pointer).at(-1);
   const mapped = Object.entries(childOf(discriminator, "mapping")?.value ?? {})
-    .filter(([, to]) => to === name || to === member.value.$ref || decodeLeniently(`${to}`) === `#${target.pointer}`)
+    .filter(
+      ([, to]) => to === name || to === member.value.$ref || decodeOrKeep(textOf(to) ?? "") === `#${target.pointer}`,
+    )
     .map(([tag]) => tag);
   const own = valuesOf(parts);
   const tags = (mapped.length ? mapped : [name]).filter((tag) => !own || own.includes(tag));

@@ -66,13 +66,20 @@ function typeOfValue(value: unknown): string {
   return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 }
 
-function readEnum(values: Scalar[], types: string[] | undefined): Shape {
+function readEnum({ source }: Reader, values: Scalar[], schemas: Located[]): Shape {
+  const types = typesOf(source, schemas);
   const fits = (value: Scalar): boolean =>
     !types || types.includes(typeOfValue(value)) || (types.includes("integer") && Number.isInteger(value));
   const listed = [...new Set(values)].filter((value) => value !== null && fits(value));
   const members: Shape[] = listed.length ? [{ kind: "enum", values: listed }] : [];
-  // A listed null is meant, whatever the type says.
-  return unionOf(values.includes(null) ? [...members, { kind: "null" }] : members);
+  // A schema that lists null means it, whatever its own type says.
+  const others = typesOf(
+    source,
+    schemas.filter(({ value }) => !listOf(value.enum).includes(null)),
+  );
+  return unionOf(
+    values.includes(null) && (others?.includes("null") ?? true) ? [...members, { kind: "null" }] : members,
+  );
 }
 
 /** Reads schemas that leave no `oneOf` or `anyOf` to choose from. */
@@ -81,10 +88,10 @@ export function readConcrete(reader: Reader, schemas: Located[], pointer: string
   const written = typesOf(reader.source, schemas);
   const values = valuesOf(schemas);
   if (values?.every(isScalarValue)) {
-    const shape = readEnum(values, written);
+    const shape = readEnum(reader, values, schemas);
     // Schemas may rule each other out, but one that rules out its own values is a slip of the pen.
     const hasSlip = (schema: Located): boolean =>
-      !!valuesOf([schema])?.length && isNever(readEnum(values, typesOf(reader.source, [schema])));
+      !!valuesOf([schema])?.length && isNever(readEnum(reader, values, [schema]));
     if (!isNever(shape) || !values.length || !schemas.some(hasSlip)) return shape;
     reader.source.warn(pointer, "No value of this enum has the schema's type, so the enum is dropped");
   } else if (values) reader.source.warn(pointer, "A contract's enum holds only scalars, so this one is dropped");

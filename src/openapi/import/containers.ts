@@ -83,7 +83,9 @@ export function readObject(reader: Reader, schemas: Located[]): ObjectShape {
   }
   for (const key of required) {
     if (typeof key !== "string" || declared.has(key)) continue;
-    shape.fields.set(key, { key, shape: rest ?? reader.read([]), optional: false });
+    const field: Field = { key, shape: rest ?? reader.read([]), optional: false };
+    notes.pointers.set(field, schemas.find(({ value }) => listOf(value.required).includes(key))?.pointer ?? "");
+    shape.fields.set(key, field);
   }
   return shape;
 }

@@ -88,7 +88,7 @@ export function convert(
 
   onStep?.(`Writing ${operations.length} routes`);
   const sides = findSides(notes, { request: rootsOf("request"), response: rootsOf("response") }, components.all);
-  const printer = createPrinter(reader, components, sides);
+  const printer = createPrinter(notes, components, sides);
   const tools = { reader, printer };
   const documenter = createDocumenter(source, components);
   const isShared = (status: string, reply: Reply): boolean =>

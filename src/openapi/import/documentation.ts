@@ -91,7 +91,7 @@ export function createDocumenter(source: Source, components: Components): Docume
     },
     config(api) {
       const schemes = entriesAt(childOf(api, "components"), "securitySchemes");
-      const followed = schemes.map(([name, scheme]) => [name, source.follow(scheme)?.value]);
+      const followed = schemes.map(([name, scheme]) => [name, compact(source.follow(scheme)?.value ?? {})]);
       const isBare = (server: Json): boolean => typeof server.url === "string" && Object.keys(server).length === 1;
       return {
         info: childOf(api, "info")?.value,

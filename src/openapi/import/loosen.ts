@@ -6,7 +6,7 @@ import type { Reader } from "./schema.js";
 
 const MAX_CHAIN = 100;
 const MAX_HEIGHT = 200;
-const MAX_SIZE = 100_000;
+const MAX_SIZE = 30_000;
 
 /** Cuts the chains of references and unions that close on themselves, or run too long for the parser. */
 function cutChains({ source, notes }: Reader, shapes: Set<Shape>): void {
@@ -29,18 +29,20 @@ function cutChains({ source, notes }: Reader, shapes: Set<Shape>): void {
   for (const shape of shapes) if (shape.kind === "ref") measure(shape, 0);
 }
 
-/** Lets an object or an array do without the children that `isTooMuch`. */
-function release({ source, notes }: Reader, shape: Shape, isTooMuch: (child: Shape) => boolean, why: string): void {
-  const warn = (place: Shape | Field, result: string): void =>
-    source.warn(notes.pointers.get(place) ?? notes.pointers.get(shape) ?? "", `${why}, so ${result}`);
-  if (shape.kind === "array" && shape.min && isTooMuch(shape.item)) {
+function warnAt({ source, notes }: Reader, place: Shape | Field, message: string): void {
+  source.warn(notes.pointers.get(place) ?? "", message);
+}
+
+/** Lets an object or an array do without its endless children. */
+function release(reader: Reader, shape: Shape, finite: Map<Shape, number>): void {
+  if (shape.kind === "array") {
     shape.min = undefined;
-    warn(shape, "this array may be empty");
+    warnAt(reader, shape, "No finite value fits this cycle, so this array may be empty");
   }
   for (const field of shape.kind === "object" ? shape.fields.values() : []) {
-    if (field.optional || !isTooMuch(field.shape)) continue;
+    if (field.optional || finite.has(field.shape)) continue;
     field.optional = true;
-    warn(field, "this field may be absent");
+    warnAt(reader, field, "No finite value fits this cycle, so this field may be absent");
   }
 }
 
@@ -58,7 +60,7 @@ function openCycles(reader: Reader, shapes: Set<Shape>, finite: Map<Shape, numbe
     const closesAt = current ? trail.indexOf(current) : -1;
     const cycle = closesAt < 0 ? [] : trail.slice(closesAt).reverse();
     const holder = cycle.find(({ kind }) => kind === "object") ?? cycle.find(({ kind }) => kind === "array");
-    if (holder) release(reader, holder, (child) => !finite.has(child), "No finite value fits this cycle");
+    if (holder) release(reader, holder, finite);
   }
 }
 
@@ -76,7 +78,16 @@ function shrink(reader: Reader, ranked: Iterable<Shape>): void {
       height = Math.max(height, measure.height + 1);
       return false;
     };
-    release(reader, shape, isTooMuch, "The smallest value would be too large to mock");
+    if (shape.kind === "array" && shape.min && isTooMuch(shape.item)) {
+      if ((measures.get(shape.item)?.height ?? 0) >= MAX_HEIGHT) shape.item = { kind: "unknown" };
+      shape.min = undefined;
+      warnAt(reader, shape, "The smallest value would be too large to mock, so this array may be empty");
+    }
+    for (const field of shape.kind === "object" ? shape.fields.values() : []) {
+      if (field.optional || !isTooMuch(field.shape)) continue;
+      field.shape = { kind: "unknown" };
+      warnAt(reader, field, "The smallest value would be too large to mock, so this field may be any value");
+    }
     const isLink = shape.kind === "ref" || shape.kind === "union";
     const [least] = isLink ? neededBy(shape).flatMap((child) => measures.get(child) ?? []) : [];
     measures.set(shape, least ?? { size, height });

@@ -38,12 +38,8 @@ export function routePath(method: string, path: string, warn: (message: string) 
   }
   const names: RoutePath["names"] = [];
   const spelled = pieces.map((piece, at) => {
-    if (at % 2 === 0) {
-      const literal = piece.replace(/[\s{}]|(?<=[/.-]):(?=\w)|(?<=\/)\*/gu, encode);
-      if (literal !== piece)
-        warn("This path has characters that a route key would misread, so they are percent-encoded");
-      return literal;
-    }
+    // A route key would misread these characters, and means the same by their percent-encoding.
+    if (at % 2 === 0) return piece.replace(/[\s{}]|(?<=[/.-]):(?=\w)|(?<=\/)\*/gu, encode);
     const [before = "", after = ""] = [pieces[at - 1], pieces[at + 1]];
     const isLast = at === pieces.length - 2 && !after;
     const isSegment = before.endsWith("/") && (isLast || after.startsWith("/"));

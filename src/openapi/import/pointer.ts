@@ -28,15 +28,6 @@ export function valueAt(root: unknown, keys: (string | number)[]): unknown {
   return value;
 }
 
-/** Many documents leave a `%` in a `$ref` as it is. */
-export function decodeLeniently(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** The `$ref` to a place in the same document. */
 export function referenceTo(pointer: string): string {
   return `#${pointer.replaceAll("%", "%25")}`;

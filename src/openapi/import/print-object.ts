@@ -3,6 +3,7 @@ import type { Field, ObjectShape, RefShape, Shape } from "../../model/shape.js";
 import { finish, isWord, spellKey } from "./draft.js";
 import { pascalCase } from "./names.js";
 import { bare, type Side } from "./notes.js";
+import { objectFrom } from "./parameters.js";
 import type { Json } from "./pointer.js";
 import type { Place, Printer } from "./print.js";
 
@@ -14,22 +15,19 @@ export function objectOf(ref: RefShape): ObjectShape | undefined {
 
 function printField(printer: Printer, into: Json, field: Field, { side, hint }: Place): void {
   const { key, shape, optional } = field;
-  const place = { side, hint: hint + pascalCase(key) };
-  const draft = printer.draft(shape, place);
-  const cannotBeMarked = optional && key.startsWith("\\");
-  if (cannotBeMarked && !draft.nullable && draft.core !== "unknown") {
-    printer.warn(field, "An optional key that starts with a backslash may also be null in a contract");
-  }
-  if (cannotBeMarked) writeKey(into, spellKey(key, false), printer.printOptional(shape, place));
-  else {
-    const isDecorated = optional && !!draft.nullable && typeof draft.core === "string";
-    writeKey(into, spellKey(key, optional && !isDecorated), finish(draft, printer.examples, isDecorated));
-  }
+  const draft = printer.draft(shape, { side, hint: hint + pascalCase(key) });
+  const isDecorated = optional && !!draft.nullable && typeof draft.core === "string";
+  writeKey(into, spellKey(key, optional && !isDecorated), finish(draft, printer.examples, isDecorated));
 }
 
 function printFields(printer: Printer, bases: string[], fields: Field[], rest: Shape | undefined, place: Place): Json {
-  const printed: Json = bases.length ? { "...": bases.length === 1 ? bases[0] : bases } : {};
-  for (const field of fields) printField(printer, printed, field, place);
+  // A key that starts with a backslash takes no question mark, so `partial` has to make it optional.
+  const takesNoMark = ({ key, optional }: Field): boolean => optional && key.startsWith("\\");
+  const unmarked = fields.filter(takesNoMark).map((field) => ({ ...field, optional: false }));
+  const extras = unmarked.length && printer.hoist(objectFrom(unmarked), { ...place, hint: `${place.hint}Extras` });
+  const spread = extras ? [...bases, `${extras}:partial`] : bases;
+  const printed: Json = spread.length ? { "...": spread.length === 1 ? spread[0] : spread } : {};
+  for (const field of fields) if (!takesNoMark(field)) printField(printer, printed, field, place);
   if (rest) printed["[string]"] = printer.print(rest, { ...place, hint: `${place.hint}Value` });
   return printed;
 }

@@ -38,7 +38,6 @@ function labelOf(shape: Shape): string {
 
 export function draftUnion(printer: Printer, union: UnionShape, place: Place): Draft {
   const all = membersOf(union);
-  if (all.some((member) => bare(member).kind === "unknown")) return { core: "unknown" };
   const members = all.filter((member) => bare(member).kind !== "null");
   const nullable = members.length < all.length;
   const [only, other] = members;

@@ -1,6 +1,6 @@
 import { fail } from "../../model/contract-error.js";
 import { remember } from "../../model/records.js";
-import type { ArrayShape, Field, RefShape, Shape } from "../../model/shape.js";
+import type { ArrayShape, RefShape, Shape } from "../../model/shape.js";
 import { split } from "../../parse/split.js";
 import type { Components } from "./components.js";
 import { type Draft, draftEnum, draftScalar, finish, textOfDraft } from "./draft.js";
@@ -8,7 +8,6 @@ import { bare, type Notes, type Side } from "./notes.js";
 import { compact, type Json } from "./pointer.js";
 import { deriveSide, printObject } from "./print-object.js";
 import { draftUnion } from "./print-union.js";
-import type { Reader } from "./schema.js";
 import type { Sides } from "./sides.js";
 
 const MAX_SHAPES = 2_000_000;
@@ -25,7 +24,6 @@ export interface Printer {
   sides: Sides;
   /** The pointer of each long form that has an example. */
   examples: Map<unknown, string>;
-  warn: (at: Shape | Field, message: string) => void;
   draft: (shape: Shape, place: Place) => Draft;
   print: (shape: Shape, place: Place) => unknown;
   /** With the `optional` decorator. */
@@ -39,10 +37,11 @@ export interface Printer {
   serializers: () => Json;
 }
 
-export function createPrinter({ source, notes }: Reader, components: Components, sides: Sides): Printer {
+export function createPrinter(notes: Notes, components: Components, sides: Sides): Printer {
   const examples = new Map<unknown, string>();
   const names = { request: new Map<Shape, string>(), response: new Map<Shape, string>() };
   const pending = new Map<string, () => unknown>();
+  const hoisted = new Map<string, string>();
   let drafted = 0;
 
   function define(wanted: string, build: (name: string) => unknown): string {
@@ -53,9 +52,20 @@ export function createPrinter({ source, notes }: Reader, components: Components,
 
   function hoist(shape: Shape, { side, hint }: Place): string {
     const known = names[sides.differs(shape) ? side : "response"];
-    const create = (): string =>
-      define(notes.titles.get(bare(shape)) ?? hint, (name) => print(shape, { side, hint: name }));
-    return known.get(shape) ?? remember(known, shape, create());
+    const earlier = known.get(shape);
+    if (earlier) return earlier;
+    const wanted = notes.titles.get(bare(shape)) ?? hint;
+    const printed = print(shape, { side, hint: wanted });
+    // Documents often repeat one titled schema in place, word for word.
+    const spelling = JSON.stringify([wanted, printed]);
+    const name =
+      hoisted.get(spelling) ??
+      remember(
+        hoisted,
+        spelling,
+        define(wanted, () => printed),
+      );
+    return remember(known, shape, name);
   }
 
   function nameOf(ref: RefShape, side: Side): string {
@@ -117,7 +127,6 @@ export function createPrinter({ source, notes }: Reader, components: Components,
     print,
     hoist,
     nameOf,
-    warn: (at, message) => source.warn(notes.pointers.get(at) ?? "", message),
     isText(shape) {
       const inner = bare(shape);
       return inner.kind === "array" ? inner.count !== undefined || printer.isText(inner.item) : inner.kind !== "object";

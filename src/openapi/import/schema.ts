@@ -70,7 +70,8 @@ export function createReader(source: Source, notes: Notes, components: Component
     const title = textOf(lastOf(own, (schema) => schema.title));
     if (title && shape.kind !== "ref") notes.titles.set(shape, title);
     if (!notes.pointers.has(shape)) notes.pointers.set(shape, pointer);
-    if (own.some(isNullable)) shape = unionOf([...(isNever(shape) ? [] : [shape]), { kind: "null" }]);
+    if (own.some(isNullable) && shape.kind !== "unknown")
+      shape = unionOf([...(isNever(shape) ? [] : [shape]), { kind: "null" }]);
 
     const description = textOf(lastOf(own, (schema) => schema.description));
     const deprecated = own.some(({ value }) => value.deprecated === true);

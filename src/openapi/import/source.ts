@@ -1,5 +1,6 @@
+import { decodeOrKeep } from "../../http/router.js";
 import { isRecord } from "../../model/records.js";
-import { decodeLeniently, type Json, keysOf, type Located, valueAt } from "./pointer.js";
+import { type Json, keysOf, type Located, valueAt } from "./pointer.js";
 
 /**
  * A place where the contract says less than the document.
@@ -45,7 +46,7 @@ export function createSource(root: Json): Source {
       warn(holder.pointer, message);
       return undefined;
     }
-    const pointer = decodeLeniently(reference.slice(1));
+    const pointer = decodeOrKeep(reference.slice(1));
     const value = /^(\/|$)/.test(pointer) ? valueAt(root, keysOf(pointer)) : undefined;
     if (isRecord(value) || typeof value === "boolean") return { value, pointer };
     warn(holder.pointer, "This $ref is not a JSON pointer to anything in the document, so it is ignored");

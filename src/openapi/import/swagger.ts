@@ -3,16 +3,36 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
 import { isRecord } from "../../model/records.js";
 import { METHODS } from "../../parse/route-key.js";
-import { childOf, entriesAt, type Json, type Located, listOf, pointerTo, referenceTo, valueAt } from "./pointer.js";
+import {
+  childOf,
+  entriesAt,
+  type Json,
+  type Located,
+  listOf,
+  pointerTo,
+  referenceTo,
+  textOf,
+  valueAt,
+} from "./pointer.js";
 import { ORIGIN_KEY, type Source } from "./source.js";
 
 const refer = (pointer: string): Json => ({ $ref: referenceTo(pointer) });
 
 /** A parameter or a header, which in Swagger is also its own schema. */
 function prepareParameter({ value, pointer }: Located): Json {
-  const { name, in: place, required, type, collectionFormat, description } = value;
+  const { name, required, type, description } = value;
+  const [place = "nowhere", collectionFormat] = [textOf(value.in), textOf(value.collectionFormat)];
   const schema = refer(place === "body" ? pointerTo(pointer, "schema") : pointer);
-  return { name, in: place, required, type, collectionFormat, description, schema, [ORIGIN_KEY]: pointer };
+  return {
+    name: typeof name === "number" ? name : textOf(name),
+    in: place,
+    required,
+    type,
+    collectionFormat,
+    description,
+    schema,
+    [ORIGIN_KEY]: pointer,
+  };
 }
 
 function prepareResponse(response: Located): Json {
@@ -28,13 +48,13 @@ function prepareResponse(response: Located): Json {
 
 function upgradeOperation(source: Source, item: Located, operation: Located): unknown {
   const mediaTypes = (key: string): unknown[] | undefined => {
-    const types = listOf(operation.value[key] ?? source.root[key]).filter((type) => /^\S+\//.test(`${type}`));
-    return types.length ? types.map(String) : undefined;
+    const types = listOf(operation.value[key] ?? source.root[key]).filter((type) => textOf(type)?.includes("/"));
+    return types.length ? types : undefined;
   };
   const written = [item, operation]
     .flatMap((holder) => entriesAt(holder, "parameters"))
     .flatMap(([, parameter]) => source.follow(parameter) ?? []);
-  const parameters = [...new Map(written.map((one) => [`${one.value.in} ${one.value.name}`, one])).values()];
+  const parameters = [...new Map(written.map((one) => [JSON.stringify([one.value.in, one.value.name]), one])).values()];
   const responses = entriesAt(operation, "responses").map(([status, response]) => [
     status,
     prepareResponse(source.follow(response) ?? response),
@@ -43,12 +63,12 @@ function upgradeOperation(source: Source, item: Located, operation: Located): un
     ...operation.value,
     consumes: mediaTypes("consumes"),
     produces: mediaTypes("produces"),
-    parameters: parameters.map(prepareParameter).map((one) => ({ ...one, in: `${one.in}` })),
+    parameters: parameters.map(prepareParameter),
     responses: Object.fromEntries(responses),
   };
   const upgraded = valueAt(upgradeFromTwoToThree({ swagger: "2.0", paths: { "/": { get } } }), ["paths", "/", "get"]);
   const body = valueAt(upgraded, ["requestBody"]);
-  const fields = parameters.filter(({ value }) => value.in === "formData");
+  const fields = parameters.filter(({ value }) => value.in === "formData" && textOf(value.name));
   if (isRecord(body) && fields.length) {
     // The library keeps only the type of a form's field.
     const properties = Object.fromEntries(fields.map(({ value, pointer }) => [value.name, refer(pointer)]));
@@ -64,9 +84,18 @@ function upgradeOperation(source: Source, item: Located, operation: Located): un
 /** An OpenAPI 3.0 document whose `$ref`s lead into the Swagger document of `source`. */
 export function upgradeSwagger(source: Source): Json {
   const root = { value: source.root, pointer: "" };
-  const { paths, definitions, parameters, responses, consumes, produces, securityDefinitions, ...rest } = source.root;
-  const schemes = entriesAt(root, "securityDefinitions").map(([name, { value }]) => [name, value]);
-  const frame = upgradeFromTwoToThree({ ...rest, swagger: "2.0", securityDefinitions: Object.fromEntries(schemes) });
+  const { host, basePath, schemes } = source.root;
+  const definitions = entriesAt(root, "securityDefinitions").map(([name, { value }]) => [
+    name,
+    { ...value, flow: textOf(value.flow) },
+  ]);
+  const { servers, components } = upgradeFromTwoToThree({
+    swagger: "2.0",
+    host: textOf(host),
+    basePath: textOf(basePath),
+    schemes: listOf(schemes).filter(textOf),
+    securityDefinitions: Object.fromEntries(definitions),
+  });
   const items = entriesAt(root, "paths").map(([path, written]) => {
     const item = source.follow(written) ?? written;
     const operations = METHODS.flatMap((method) => {
@@ -75,6 +104,5 @@ export function upgradeSwagger(source: Source): Json {
     });
     return [path, { ...Object.fromEntries(operations), [ORIGIN_KEY]: item.pointer }];
   });
-  const { schemes: _, ...upgraded }: Json = frame;
-  return { ...upgraded, paths: Object.fromEntries(items) };
+  return { ...source.root, servers, components, paths: Object.fromEntries(items) };
 }
