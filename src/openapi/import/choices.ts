@@ -36,7 +36,7 @@ export function onlyRequires({ members }: Choice): boolean {
 }
 
 /** What a discriminator adds to a member: its key is required, and has the values that select this member. */
-export function tagOf(reader: Reader, { holder }: Choice, member: Located): Located[] {
+export function tagOf(reader: Reader, { holder, members }: Choice, member: Located): Located[] {
   const discriminator = childOf(holder, "discriminator");
   const key = textOf(discriminator?.value.propertyName);
   const target = targetOf(reader.source, member);
@@ -54,14 +54,16 @@ export function tagOf(reader: Reader, { holder }: Choice, member: Located): Loca
   // A member that is a union itself has its tags further down.
   if (openChoices(reader, all).length) return [];
 
-  const name = keysOf(target.pointer).at(-1);
-  const mapped = Object.entries(childOf(discriminator, "mapping")?.value ?? {})
-    .filter(
-      ([, to]) => to === name || to === member.value.$ref || decodeOrKeep(textOf(to) ?? "") === `#${target.pointer}`,
-    )
-    .map(([tag]) => tag);
+  const mapping = Object.entries(childOf(discriminator, "mapping")?.value ?? {});
+  const selects = (to: unknown, { value }: Located): boolean =>
+    to === value.$ref || to === keysOf(decodeOrKeep(textOf(value.$ref) ?? "")).at(-1);
+  // An entry that spells a member in some other way may mean this one, so then its values are unknown.
+  const isClear = mapping.every(([, to]) => members.some((other) => selects(to, other)));
+  const mapped = mapping.filter(([, to]) => selects(to, member)).map(([tag]) => tag);
+  const isComponent = /^\/(components\/schemas|definitions)\/[^/]+$/.test(target.pointer);
+  const implicit = isClear && isComponent ? keysOf(target.pointer).slice(-1) : [];
   const own = valuesOf(parts);
-  const tags = (mapped.length ? mapped : [name]).filter((tag) => !own || own.includes(tag));
+  const tags = (mapped.length ? mapped : implicit).filter((tag) => !own || own.includes(tag));
   const isRequired = all.some(({ value }) => Array.isArray(value.required) && value.required.includes(key));
   const narrows = tags.length > 0 && tags.length !== own?.length;
   if (!narrows && isRequired) return [];

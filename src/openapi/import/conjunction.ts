@@ -28,6 +28,12 @@ export function targetOf(source: Source, schema: Located): Located | undefined {
   return found && schemaAt(found.value, found.pointer);
 }
 
+/** Keeps what authors mean beside a `$ref` all the same, none of which narrows it. */
+function dropSiblings(schema: Json): void {
+  const kept = /^(\$ref|description|examples?|deprecated|nullable|readOnly|writeOnly|x-.*|definitions|\$defs)$/;
+  for (const key of Object.keys(schema)) if (!kept.test(key)) delete schema[key];
+}
+
 export function unfold(source: Source, parts: Located[], isNamed: (schema: Located) => boolean): Conjunction {
   const result: Conjunction = { all: [], own: [], named: [] };
   const seen = new Set<Json>();
@@ -41,6 +47,7 @@ export function unfold(source: Source, parts: Located[], isNamed: (schema: Locat
     }
     seen.add(schema.value);
     open.add(schema.value);
+    if (source.isBefore31 && typeof schema.value.$ref === "string") dropSiblings(schema.value);
     const target = targetOf(source, schema);
     if (target && isOwn && isNamed(target)) result.named.push(target);
     if (target) visit(target, isOwn && !isNamed(target));

@@ -71,6 +71,15 @@ export function readObject(reader: Reader, schemas: Located[]): ObjectShape {
   const hasFields = schemas.some(({ value }) => isRecord(value.properties));
   const rest = readRest(reader, schemas, hasFields);
   if (rest) shape.rest = rest;
+  for (const { value, pointer } of schemas) {
+    const limitsOthers = isRecord(value.additionalProperties) && Object.keys(value.additionalProperties).length > 0;
+    if (limitsOthers && declared.size > schemasIn({ value, pointer }, "properties").length) {
+      reader.source.warn(
+        pointer,
+        "In a contract, additionalProperties doesn't reach the keys that are named beside it",
+      );
+    }
+  }
 
   for (const [key, parts] of declared) {
     const field: Field = { key, shape: reader.read(parts), optional: !required.has(key) };

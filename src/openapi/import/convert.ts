@@ -50,7 +50,7 @@ function nearestPointer(root: Json, pointer: string): string {
   return pointerTo("", ...keys);
 }
 
-/** `document` has to be plain JSON. The contract shares objects with it. */
+/** `document` has to be plain JSON. It may be changed, and the contract shares objects with it. */
 export function convert(
   document: Json,
   onStep?: (step: string) => void,

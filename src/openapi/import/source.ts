@@ -17,6 +17,8 @@ export interface ImportWarning {
 /** The document being imported, and the warnings about it. */
 export interface Source {
   root: Json;
+  /** Before OpenAPI 3.1, the keywords beside a `$ref` don't count. */
+  isBefore31: boolean;
   warnings: ImportWarning[];
   /** A message names no value from the document, so that equal ones can be counted together. */
   warn: (pointer: string, message: string) => void;
@@ -72,5 +74,6 @@ export function createSource(root: Json): Source {
     return typeof origin === "string" ? { ...current, pointer: origin } : current;
   }
 
-  return { root, warnings, warn, target, follow };
+  const isBefore31 = /^(2|3(\.0|$))/.test(`${root.openapi ?? root.swagger}`);
+  return { root, isBefore31, warnings, warn, target, follow };
 }

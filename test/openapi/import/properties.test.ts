@@ -54,7 +54,8 @@ function schemaOf(dice, names, depth = 0) {
   ];
   const branches = [
     () => object(Object.fromEntries(keys().map((key) => [key, inner()])), keys().slice(1)),
-    () => ({ ...object({ a: inner() }, []), additionalProperties: inner() }),
+    // Never one that admits nothing: whether unknown keys are refused is not part of a contract.
+    () => ({ ...object({ a: inner() }, []), additionalProperties: { anyOf: [inner(), { type: "null" }] } }),
     () => ({ type: "array", items: dice.oneIn(9) ? false : inner(), minItems: dice.between(0, 1) }),
     () => ({ type: "array", prefixItems: some(dice, inner), items: dice.oneIn(2) && inner() }),
     () => ({ [dice.pick(["allOf", "anyOf", "oneOf"])]: some(dice, beside) }),

@@ -136,6 +136,17 @@ describe("combinations", () => {
     });
   });
 
+  test("a mapping that cannot be matched to the members narrows none of them", () => {
+    const Pet = { anyOf: [ref("Cat")], discriminator: { propertyName: "kind", mapping: { cat: "./cat.yaml" } } };
+    expect(imported(documentOf({ Pet, Cat: object({ kind: STRING }) })).serializers.Pet).toBe("Cat");
+  });
+
+  test("the keywords beside a $ref count only from 3.1 on", () => {
+    const shapeIn = (openapi) =>
+      imported({ ...documentOf({ Name: STRING, It: { ...ref("Name"), maxLength: 3 } }), openapi }).serializers.It;
+    expect(["3.0.3", "3.1.0"].map(shapeIn)).toEqual(["Name", "string:max{3}"]);
+  });
+
   test("members may extend the union that lists them", () => {
     const { contract } = imported(
       documentOf({
