@@ -1,9 +1,10 @@
-import type { Scalar, Shape } from "../../model/shape.js";
+import { misfitOf } from "../../model/misfit.js";
+import { alternativesOf, type Scalar, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
 import { typesOf } from "./conjunction.js";
 import { readArray, readObject } from "./containers.js";
 import { isNever, never } from "./notes.js";
-import { type Json, type Located, listOf } from "./pointer.js";
+import { type Json, type Located, listOf, textOf } from "./pointer.js";
 import { readNumber, readString } from "./scalars.js";
 import type { Reader } from "./schema.js";
 
@@ -66,11 +67,23 @@ function typeOfValue(value: unknown): string {
   return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 }
 
-function readEnum({ source }: Reader, values: Scalar[], schemas: Located[]): Shape {
+function readEnum(reader: Reader, values: Scalar[], schemas: Located[], pointer: string): Shape {
+  const { source } = reader;
   const types = typesOf(source, schemas);
+  const limited = schemas.flatMap(({ value }) => impliedTypes(value));
+  // A listed value is meant even if it fails our check of a format.
+  const plain = schemas.map((schema) => ({ ...schema, value: { ...schema.value, format: undefined } }));
+  const limits = [
+    limited.includes("string") ? readString(reader, plain, pointer, values.find(textOf)) : [],
+    limited.includes("number") ? readNumber(reader, plain, pointer, false) : [],
+  ]
+    .flat()
+    .flatMap(alternativesOf);
+  const isWithin = (value: Scalar): boolean =>
+    limits.every((limit) => limit.kind !== typeof value || !misfitOf(limit, value));
   const fits = (value: Scalar): boolean =>
     !types || types.includes(typeOfValue(value)) || (types.includes("integer") && Number.isInteger(value));
-  const listed = [...new Set(values)].filter((value) => value !== null && fits(value));
+  const listed = [...new Set(values)].filter((value) => value !== null && fits(value) && isWithin(value));
   const members: Shape[] = listed.length ? [{ kind: "enum", values: listed }] : [];
   // A schema that lists null means it, whatever its own type says.
   const others = typesOf(
@@ -88,12 +101,12 @@ export function readConcrete(reader: Reader, schemas: Located[], pointer: string
   const written = typesOf(reader.source, schemas);
   const values = valuesOf(schemas);
   if (values?.every(isScalarValue)) {
-    const shape = readEnum(reader, values, schemas);
+    const shape = readEnum(reader, values, schemas, pointer);
     // Schemas may rule each other out, but one that rules out its own values is a slip of the pen.
     const hasSlip = (schema: Located): boolean =>
-      !!valuesOf([schema])?.length && isNever(readEnum(reader, values, [schema]));
+      !!valuesOf([schema])?.length && isNever(readEnum(reader, values, [schema], pointer));
     if (!isNever(shape) || !values.length || !schemas.some(hasSlip)) return shape;
-    reader.source.warn(pointer, "No value of this enum has the schema's type, so the enum is dropped");
+    reader.source.warn(pointer, "No value of this enum fits the rest of its schema, so the enum is dropped");
   } else if (values) reader.source.warn(pointer, "A contract's enum holds only scalars, so this one is dropped");
 
   const isFile = schemas.some(({ value }) => value.format === "binary" || "contentMediaType" in value);

@@ -7,14 +7,14 @@ import { rolled } from "../../support/arbitrary/dice.js";
 import { validContract } from "../../support/arbitrary-contract.js";
 import { documentOf, imported, object, ref } from "./documents.js";
 
-const runs = (numRuns) => ({ seed: +process.env.S || 1, numRuns: numRuns * (+process.env.X || 1), endOnFailure: true });
+const RUNS = { seed: 1, numRuns: 300, endOnFailure: true };
 
 test("importing the export of a contract changes nothing, and gives no warning", () => {
   const roundTrip = (contract) => {
     const { contract: back, warnings } = fromOpenAPI(toOpenAPI(contract));
     expect([diff(contract, back), warnings]).toEqual([[], []]);
   };
-  fc.assert(fc.property(validContract(), roundTrip), runs(300));
+  fc.assert(fc.property(validContract(), roundTrip), RUNS);
 });
 
 const NAMES = ["A", "B", "C"];
@@ -82,7 +82,7 @@ test("the contract admits every value that Ajv does, and with no warning no othe
       verdicts[expected ? "admitted" : "refused"]++;
     }
   };
-  fc.assert(fc.property(cases, agree), runs(300));
+  fc.assert(fc.property(cases, agree), RUNS);
   expect(Math.min(verdicts.admitted, verdicts.refused)).toBeGreaterThan(500);
 });
 
@@ -149,5 +149,5 @@ test("a damaged document gives a contract that checks and mocks, or is refused a
     if (typeof (paths ?? {}) === "object" && !Array.isArray(paths)) imported(document);
     else expect(() => fromOpenAPI(document)).toThrow(ContractError);
   };
-  fc.assert(fc.property(damaged, survives), runs(300));
+  fc.assert(fc.property(damaged, survives), RUNS);
 });

@@ -14,6 +14,7 @@ test.each([
   [{ type: "integer", maximum: 2 ** 60 }, "number:bigint:max{1152921504606847000}"],
   [{ type: "integer", exclusiveMinimum: 0, maximum: 9, exclusiveMaximum: true }, "number:int:min{1}:max{8}"],
   [{ const: "a" }, "string:enum{a}"],
+  [{ enum: ["a", "bb", 1, 9], maxLength: 1, minimum: 5 }, "string:enum{a}|number:enum{9}"],
   [{ enum: ["a", 1, true, null] }, "string:enum{a}|number:enum{1}|bool:enum{true}|null"],
   [{ enum: ["a b", "}", ""] }, { $shape: "string", enum: ["a b", "}", ""] }],
   [{ oneOf: [{ const: "a", title: "A" }, { const: "b" }] }, "string:enum{a b}"],
