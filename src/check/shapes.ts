@@ -1,6 +1,6 @@
 import { listIssues } from "../model/contract-error.js";
-import { neededBy, rankFinite, reachableFrom } from "../model/graph.js";
-import type { RefShape, Shape } from "../model/shape.js";
+import { endlessCycles, reachableFrom } from "../model/graph.js";
+import type { Shape } from "../model/shape.js";
 import { needs } from "../parse/messages.js";
 import { createValidator } from "../validate/validator.js";
 import type { Report } from "./report.js";
@@ -16,29 +16,11 @@ export function checkShapes(report: Report, roots: Shape[]): void {
     const reason = listIssues(result.issues.slice(0, 1));
     report([...shape.path, "example"], "invalid_value", `${needs("example", "to fit its shape")}. ${reason}`);
   }
-  for (const ref of endlessCycles(shapes)) {
+  for (const cycle of endlessCycles(shapes)) {
+    const refs = cycle.filter((shape) => shape.kind === "ref");
+    const ref = refs.find(({ name }) => name) ?? refs[0];
+    if (!ref) continue;
     const need = "a way out of its cycle: make a field in it optional, nullable or an array";
     report(ref.path, "cycle", needs(`${ref.path.at(-1)}`, need));
   }
-}
-
-/** One reference on each cycle that no finite value satisfies, leaving out the shapes that only lead to one. */
-function endlessCycles(shapes: Set<Shape>): RefShape[] {
-  const finite = rankFinite(shapes);
-  const visited = new Set<Shape>();
-  const found: RefShape[] = [];
-  for (const start of shapes) {
-    const trail: Shape[] = [];
-    let current: Shape | undefined = start;
-    while (current && !finite.has(current) && !visited.has(current)) {
-      visited.add(current);
-      trail.push(current);
-      current = neededBy(current).find((child) => !finite.has(child));
-    }
-    const closesAt = current ? trail.indexOf(current) : -1;
-    const refs = closesAt < 0 ? [] : trail.slice(closesAt).filter((shape) => shape.kind === "ref");
-    const ref = refs.find(({ name }) => name) ?? refs[0];
-    if (ref) found.push(ref);
-  }
-  return found;
 }

@@ -46,3 +46,22 @@ export function rankFinite(shapes: Set<Shape>): Map<Shape, number> {
   }
   return ranks;
 }
+
+/** Cycles that no finite value satisfies and that share no shape. The shapes that only lead to one are left out. */
+export function endlessCycles(shapes: Set<Shape>): Shape[][] {
+  const finite = rankFinite(shapes);
+  const visited = new Set<Shape>();
+  const cycles: Shape[][] = [];
+  for (const start of shapes) {
+    const trail: Shape[] = [];
+    let current: Shape | undefined = start;
+    while (current && !finite.has(current) && !visited.has(current)) {
+      visited.add(current);
+      trail.push(current);
+      current = neededBy(current).find((child) => !finite.has(child));
+    }
+    const closesAt = current ? trail.indexOf(current) : -1;
+    if (closesAt >= 0) cycles.push(trail.slice(closesAt));
+  }
+  return cycles;
+}

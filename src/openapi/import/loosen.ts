@@ -1,5 +1,5 @@
 // Widens the shapes that no finite value fits, and those whose smallest value is too large to mock.
-import { neededBy, rankFinite, reachableFrom } from "../../model/graph.js";
+import { endlessCycles, neededBy, rankFinite, reachableFrom } from "../../model/graph.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { isNever } from "./notes.js";
 import type { Reader } from "./schema.js";
@@ -46,24 +46,6 @@ function release(reader: Reader, shape: Shape, finite: Map<Shape, number>): void
   }
 }
 
-/** Opens some of the endless cycles, and leaves alone the shapes that only lead to one. */
-function openCycles(reader: Reader, shapes: Set<Shape>, finite: Map<Shape, number>): void {
-  const visited = new Set<Shape>();
-  for (const start of shapes) {
-    const trail: Shape[] = [];
-    let current: Shape | undefined = start;
-    while (current && !finite.has(current) && !visited.has(current)) {
-      visited.add(current);
-      trail.push(current);
-      current = neededBy(current).find((child) => !finite.has(child));
-    }
-    const closesAt = current ? trail.indexOf(current) : -1;
-    const cycle = closesAt < 0 ? [] : trail.slice(closesAt).reverse();
-    const holder = cycle.find(({ kind }) => kind === "object") ?? cycle.find(({ kind }) => kind === "array");
-    if (holder) release(reader, holder, finite);
-  }
-}
-
 /** `ranked` has each shape after the children that it needs. */
 function shrink(reader: Reader, ranked: Iterable<Shape>): void {
   const measures = new Map<Shape, { size: number; height: number }>();
@@ -107,7 +89,11 @@ export function loosen(reader: Reader, roots: Shape[]): void {
   const shapes = reachableFrom(roots);
   let finite = rankFinite(shapes);
   while (finite.size < shapes.size) {
-    openCycles(reader, shapes, finite);
+    for (const cycle of endlessCycles(shapes)) {
+      const holder =
+        cycle.reverse().find(({ kind }) => kind === "object") ?? cycle.find(({ kind }) => kind === "array");
+      if (holder) release(reader, holder, finite);
+    }
     finite = rankFinite(shapes);
   }
   shrink(reader, finite.keys());

@@ -1,4 +1,4 @@
-import { parseDocument, type Scalar, visit } from "yaml";
+import { parseDocument, type Scalar, visit, type YAMLError } from "yaml";
 import { ContractError, type ContractIssueCode, fail } from "../../model/contract-error.js";
 import { isRecord } from "../../model/records.js";
 import { describeValue } from "../../validate/issue.js";
@@ -13,14 +13,22 @@ export type FailAt = (code: ContractIssueCode, message: string, offset?: number)
 
 const failPlainly: FailAt = (code, message) => fail([], code, message);
 
+/** The library's own words don't name what pasting from a page does to a document. */
+function describeFault(text: string, { code, message, pos }: YAMLError): string {
+  if (code === "MULTIPLE_DOCS") return "It holds several documents: keep one";
+  if (text.trimStart().startsWith("```")) return "This is a Markdown code fence: keep only what is inside it";
+  if (text.slice(...pos).includes(":\u00a0")) return "A no-break space follows the colon: type a plain space";
+  return message.slice(0, 200);
+}
+
 export function parseYaml(text: string, failAt: FailAt): unknown {
-  // The library's own check for repeated keys takes quadratic time.
-  const document = parseDocument(text, { merge: true, prettyErrors: false, uniqueKeys: false, stringKeys: true });
+  // The library takes no lone CR for a line end, and its own check for repeated keys takes quadratic time.
+  const options = { merge: true, prettyErrors: false, uniqueKeys: false, stringKeys: true };
+  const document = parseDocument(text.replace(/\r(?!\n)/g, "\n"), options);
   const [error] = document.errors;
   if (error?.code === "RESOURCE_EXHAUSTION") failAt("too_deep", `Nested more than ${MAX_DEPTH} deep`);
   if (error) {
-    const fault = error.code === "MULTIPLE_DOCS" ? "It holds several documents: keep one" : error.message;
-    failAt("invalid_value", `Not valid JSON or YAML. ${fault.slice(0, 200)}`, error.pos[0]);
+    failAt("invalid_value", `Not valid JSON or YAML. ${describeFault(text, error)}`, error.pos[0]);
   }
   try {
     visit(document, {

@@ -21,6 +21,8 @@ test.each([
   ["a contract", { "GET:/": { payload_shape: "string" } }, "missing", /not an OpenAPI document/],
   ["Swagger 1.2", { swagger: "1.2" }, "invalid_value", /got version/],
   ["broken YAML", "openapi: 3.0.0\npaths: [\n", "invalid_value", /Not valid JSON or YAML.*line 3/],
+  ["a code fence", "```yaml\nopenapi: 3.0.0\npaths: {}\n```", "invalid_value", /code fence/],
+  ["a no-break space", "openapi:\u00a03.0.0\npaths: {}", "invalid_value", /no-break space/],
   ["a repeated key", "openapi: 3.0.0\npaths: {}\npaths: {}", "conflict", /Duplicate key 'paths'/],
   ["an alias bomb", bomb, "too_large", /aliases/],
   ["a bomb of shared objects", documentOf({ It: nest(60, (inner) => [inner, inner], []) }), "too_large", /repeat/],

@@ -191,6 +191,7 @@ test("the input is neither changed nor shared, and its text gives the same", () 
   const text = JSON.stringify(document);
   const result = fromOpenAPI(document);
   expect(fromOpenAPI(`\ufeff${text}`)).toEqual(result);
+  expect(fromOpenAPI("openapi: 3.1.0\rinfo:\r  title: Pets").contract).toEqual({ config: { info: document.info } });
   result.contract.config.info.title = "Changed";
   expect(JSON.stringify(document)).toBe(text);
 });
