@@ -40,12 +40,10 @@ export class TimeoutError extends Error {
  * A response broke the contract. `body` is its text as it came, or that of the one event at fault.
  *
  * @example
- * if (error instanceof ContractViolationError) console.error(error.status, error.issues, error.body);
+ * if (error instanceof ContractViolationError) console.error(error.response.status, error.issues, error.body);
  */
 export class ContractViolationError extends Error {
   override name = "ContractViolationError";
-  declare readonly status: number;
-  declare readonly headers: Headers;
 
   constructor(
     readonly route: string,
@@ -57,7 +55,5 @@ export class ContractViolationError extends Error {
       .slice(0, 5)
       .map(({ path, message }) => ({ path, message: message.replace(/, got .*/s, "") }));
     super(`${route} answered ${response.status} against the contract:\n${listIssues(expectations)}`);
-    this.status = response.status;
-    this.headers = response.headers;
   }
 }

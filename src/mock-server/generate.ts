@@ -1,6 +1,5 @@
 import { mockShape } from "../mock/mock-shape.js";
 import type { Params } from "../mock/params.js";
-import { encodingOf } from "../model/media.js";
 import { isRecord } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { Incoming } from "../server/incoming.js";
@@ -25,11 +24,6 @@ export function withoutLastSlash(path: string): string {
 /** What tells one mock from another: neither a last slash nor the order of the query does. */
 export function identityOf(route: Route, { path, query, header }: Incoming): string {
   return `${route.method} ${withoutLastSlash(path)}?${query.split("&").sort().join("&")}${header("last-event-id") ?? ""}`;
-}
-
-export function isStream(response: ResponseModel): boolean {
-  const encoding = response.mediaType && encodingOf(response, "response");
-  return encoding === "sse" || encoding === "ndjson";
 }
 
 export function mockPayload(route: Route, { shape }: ResponseModel, seed: number, params: unknown): unknown {

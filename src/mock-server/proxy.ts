@@ -3,12 +3,12 @@ import { readResult } from "../client/read-result.js";
 import { discard } from "../http/abort.js";
 import { createRouter } from "../http/router.js";
 import { listIssues } from "../model/contract-error.js";
+import { isStream } from "../model/media.js";
 import { type Route, responseFor } from "../model/route.js";
 import { type Incoming, incomingOf } from "../server/incoming.js";
 import { Problem } from "../server/problem.js";
 import type { Reply, Service } from "../server/service.js";
 import { isEvents } from "../server/write-stream.js";
-import { isStream } from "./generate.js";
 import type { Stubs } from "./stubs.js";
 
 const MAX_FORWARDED_BYTES = 64 * 2 ** 20;

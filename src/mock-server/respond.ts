@@ -1,5 +1,6 @@
 import { sleep } from "../http/abort.js";
 import { listIssues } from "../model/contract-error.js";
+import { isStream } from "../model/media.js";
 import { isRecord } from "../model/records.js";
 import { hasNoBody, type ResponseModel, type Route, responseFor } from "../model/route.js";
 import { type Incoming, toResponse } from "../server/incoming.js";
@@ -9,7 +10,7 @@ import { type Answer, writeResponse } from "../server/write-response.js";
 import { isEvents } from "../server/write-stream.js";
 import { validatorOfShape } from "../validate/validator.js";
 import { echo, isValid } from "./blend.js";
-import { identityOf, isStream, mockEvents, mockHeaders, mockPayload, type Seed, seedFor } from "./generate.js";
+import { identityOf, mockEvents, mockHeaders, mockPayload, type Seed, seedFor } from "./generate.js";
 import { GONE, type StatefulPayload } from "./state.js";
 import type { Stub } from "./stubs.js";
 

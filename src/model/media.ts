@@ -38,3 +38,8 @@ export function mediaTypeOf({ shape, mediaType }: Content, side: "request" | "re
 export function encodingOf(content: Content, side: "request" | "response"): Encoding {
   return content.shape.kind === "absent" ? "none" : encodingOfType(mediaTypeOf(content, side), side);
 }
+
+export function isStream(response: Content): boolean {
+  const encoding = response.mediaType && encodingOf(response, "response");
+  return encoding === "sse" || encoding === "ndjson";
+}

@@ -72,7 +72,7 @@ test.each([
 ])("%i with %s breaks the contract", async (status, body, path) => {
   const error = await failureOf(resultOf("GET:/user", raw(status, "application/json", body)));
   expect(error).toBeInstanceOf(ContractViolationError);
-  expect(error).toMatchObject({ name: "ContractViolationError", route: "GET:/user", status, body });
+  expect(error).toMatchObject({ name: "ContractViolationError", route: "GET:/user", response: { status }, body });
   expect(pathsOf(error)).toEqual([path]);
   expect(error.message).toContain(`GET:/user answered ${status}`);
   expect(error.message).not.toContain("SECRET");

@@ -1,0 +1,87 @@
+import type { QueryFunctionContext, QueryKey } from "@tanstack/query-core";
+import type { Client, LooseInput } from "../client/types.js";
+import { isStream } from "../model/media.js";
+import { modelOf } from "../parse/model.js";
+import { keyOf, type Source } from "./keys.js";
+import { type LooseMutationOptions, mutationOptions } from "./mutation.js";
+import { dataOf } from "./response-error.js";
+import { followStream, type StreamSettings } from "./stream.js";
+import type { Queries } from "./types.js";
+
+/** TanStack's `skipToken` is the only symbol that an input can be. Taking any spares this module an import. */
+type Input = LooseInput | symbol | undefined;
+type Fetch = (input: LooseInput, context: QueryFunctionContext) => Promise<unknown>;
+
+/**
+ * Makes typed options for TanStack Query from a client. They are plain objects, which suit each of its bindings.
+ * Keys start with `keyPrefix`, by default `["payloadof", baseUrl]`.
+ *
+ * @example
+ * const queries = createQueries(api);
+ * const { data, error } = useQuery(queries.queryOptions("GET:/users/:id", { params: { id: 7 } }));
+ */
+export function createQueries<Contract, Given>(
+  api: Client<Contract, Given>,
+  options?: { keyPrefix?: string | QueryKey | undefined },
+): Queries<Contract, Given>;
+export function createQueries(
+  api: Source["call"] & { contract: object; baseUrl: string },
+  { keyPrefix = ["payloadof", api.baseUrl] }: { keyPrefix?: string | QueryKey | undefined } = {},
+): unknown {
+  const source: Source = {
+    call: api,
+    model: modelOf(api.contract),
+    prefix: typeof keyPrefix === "string" ? [keyPrefix] : keyPrefix,
+  };
+
+  function build(route: string, input: Input = {}, kind: unknown[], options: object, fetch: Fetch): object {
+    const { responses, status } = source.model.route(route);
+    const main = responses[status];
+    const streams = !!main && isStream(main);
+    if (streams !== (kind[0] === "stream"))
+      throw new TypeError(`${route} ${streams ? "streams: use streamOptions" : "does not stream: use queryOptions"}`);
+    return {
+      ...options,
+      queryKey: [...keyOf(source, route, input), ...kind],
+      queryFn: typeof input === "symbol" ? input : (context: QueryFunctionContext) => fetch(input, context),
+    };
+  }
+
+  const load = async (route: string, input: LooseInput, { signal }: QueryFunctionContext): Promise<unknown> =>
+    dataOf(
+      route,
+      await api(route, { ...input, signal: input.signal ? AbortSignal.any([input.signal, signal]) : signal }),
+    );
+
+  return {
+    queryKey: (route?: string, input?: LooseInput): QueryKey =>
+      route ? keyOf(source, source.model.route(route).key, input) : source.prefix,
+    queryOptions: (route: string, input: Input, options = {}): object =>
+      build(route, input, [], options, (given, context) => load(route, given, context)),
+    infiniteQueryOptions(
+      route: string,
+      input: Input,
+      { pageParam: name, ...options }: { pageParam: string; initialPageParam?: unknown },
+    ): object {
+      const { initialPageParam = typeof input === "object" ? input.query?.[name] : undefined } = options;
+      return build(
+        route,
+        input,
+        ["infinite", initialPageParam ?? null],
+        { ...options, initialPageParam },
+        (given, context) => load(route, { ...given, query: { ...given.query, [name]: context.pageParam } }, context),
+      );
+    },
+    mutationOptions: (route: string, options?: LooseMutationOptions): object => mutationOptions(source, route, options),
+    streamOptions(
+      route: string,
+      input: Input,
+      { mode = "latest", maxEvents, reconnect, ...options }: StreamSettings = {},
+    ): object {
+      if (!((maxEvents ?? 1) >= 1)) throw new TypeError("maxEvents is at least 1");
+      return build(route, input, ["stream", mode, maxEvents ?? null], options, (given, context) =>
+        followStream(source, route, given, { mode, maxEvents, reconnect }, context),
+      );
+    },
+  };
+}

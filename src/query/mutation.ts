@@ -1,0 +1,102 @@
+import type { MutationFunctionContext, MutationOptions, Query, QueryClient } from "@tanstack/query-core";
+import type { LooseInput } from "../client/types.js";
+import { isRecord } from "../model/records.js";
+import { keyOf, pathOf, readKey, type Source } from "./keys.js";
+import { addLayer, hasPendingLayers, settleLayers } from "./layers.js";
+import { dataOf } from "./response-error.js";
+
+type Change = (data: unknown) => unknown;
+type Update = (route: string, input: LooseInput | undefined, change: Change) => void;
+type Options = MutationOptions<unknown, Error, LooseInput | undefined>;
+
+export interface LooseMutationOptions extends Options {
+  invalidates?: string | readonly string[];
+  optimistic?: (input: LooseInput | undefined, update: Update) => void;
+}
+
+/** The queries that each run of a mutation has layers on. Kept here, since a component makes new options at each render. */
+const updated = /* @__PURE__ */ new WeakMap<MutationFunctionContext, Set<Query>>();
+
+function eachPage(change: Change): Change {
+  return (data) =>
+    isRecord(data) && Array.isArray(data.pages) ? { ...data, pages: data.pages.map((page) => change(page)) } : data;
+}
+
+async function applyOptimistic(
+  source: Source,
+  context: MutationFunctionContext,
+  updates: Parameters<Update>[],
+): Promise<void> {
+  const { client } = context;
+  const queries = new Set<Query>();
+  updated.set(context, queries);
+  for (const [route, input, change] of updates) {
+    const filters = {
+      queryKey: keyOf(source, route, input),
+      predicate: ({ state, queryKey }: Query) =>
+        state.data !== undefined && readKey(source, queryKey).kind !== "stream",
+    };
+    // An answer already on its way was made before the change, and would wipe it out.
+    await client.cancelQueries(filters);
+    for (const query of client.getQueryCache().findAll(filters)) {
+      queries.add(query);
+      addLayer(client, query, context, readKey(source, query.queryKey).kind ? eachPage(change) : change);
+    }
+  }
+}
+
+function isInvalidated(source: Source, targets: string[], ownPath: string | undefined, query: Query): boolean {
+  const { route, input, kind } = readKey(source, query.queryKey);
+  if (kind === "stream") return false;
+  const path = pathOf(source, route, input);
+  const isNear = (target: string): boolean =>
+    !!path &&
+    !!ownPath &&
+    (target === "path"
+      ? path === ownPath
+      : target === "related" && (path.startsWith(ownPath) || ownPath.startsWith(path)));
+  return targets.some((target) => target === route || isNear(target));
+}
+
+function refresh(client: QueryClient, { prefix }: Source, isStale: (query: Query) => boolean): Promise<void> {
+  return client.invalidateQueries({
+    queryKey: prefix,
+    predicate: (query) => isStale(query) && !hasPendingLayers(query),
+  });
+}
+
+export function mutationOptions(
+  source: Source,
+  route: string,
+  { invalidates = [], optimistic, ...options }: LooseMutationOptions = {},
+): Options {
+  const targets = [invalidates].flat();
+  for (const key of [route, ...targets]) if (key !== "path" && key !== "related") source.model.route(key);
+  return {
+    mutationKey: [...source.prefix, route],
+    ...options,
+    mutationFn: async (input = {}) => dataOf(route, await source.call(route, input)),
+    async onMutate(input, context) {
+      const updates: Parameters<Update>[] = [];
+      optimistic?.(input, (...update) => updates.push(update));
+      await applyOptimistic(source, context, updates);
+      return options.onMutate?.(input, context);
+    },
+    // A callback that throws can keep the later ones from running, so the rollback is the first thing done.
+    onError(error, input, result, context) {
+      for (const query of updated.get(context) ?? []) settleLayers(context.client, query, context, true);
+      return options.onError?.(error, input, result, context);
+    },
+    async onSettled(data, error, input, result, context) {
+      const layered = updated.get(context) ?? new Set();
+      for (const query of layered) settleLayers(context.client, query, context, !!error);
+      const ownPath = pathOf(source, route, input);
+      await refresh(
+        context.client,
+        source,
+        (query) => layered.has(query) || (!error && isInvalidated(source, targets, ownPath, query)),
+      );
+      return options.onSettled?.(data, error, input, result, context);
+    },
+  };
+}

@@ -1,0 +1,205 @@
+import type {
+  DataTag,
+  InfiniteData,
+  InfiniteQueryObserverOptions,
+  MutationObserverOptions,
+  QueryFunction,
+  QueryKey,
+  QueryObserverOptions,
+  SkipToken,
+} from "@tanstack/query-core";
+import type { ContractViolationError, NetworkError, TimeoutError } from "../client/errors.js";
+import type { InputOf, ResultOf } from "../client/types.js";
+import type { RouteOf } from "../types/contract.js";
+import type { ResponseError } from "./response-error.js";
+import type { StreamSettings } from "./stream.js";
+
+type DataIn<Result> = Result extends { ok: true; data: infer Data } ? (Data extends undefined ? null : Data) : never;
+type ErrorIn<Result> = Result extends {
+  ok: false;
+  status: infer Status extends number;
+  error: infer Body;
+  headers: infer Sent extends Headers;
+}
+  ? ResponseError<Status, Body, Sent>
+  : never;
+
+type DataOf<Contract, Route extends RouteOf<Contract>> = DataIn<ResultOf<Contract, Route>>;
+type EventIn<Data> = unknown extends Data ? unknown : Data extends AsyncIterable<infer Event> ? Event : never;
+type StreamData<Data, Mode> = Mode extends "all" ? EventIn<Data>[] : EventIn<Data> | null;
+
+/**
+ * What a query or a mutation of a route can fail with. Only a `ResponseError` has a `status`, and it narrows `body`.
+ *
+ * @example
+ * const describe = (error: QueryErrorOf<typeof contract, "GET:/users/:id">) =>
+ *   error.status === 404 ? error.body.message : error.message;
+ */
+export type QueryErrorOf<Contract, Route extends RouteOf<Contract>> =
+  | ErrorIn<ResultOf<Contract, Route>>
+  | ((NetworkError | TimeoutError | ContractViolationError) & { status?: undefined });
+
+/** The input may be left out where nothing in it is required. */
+type Arguments<Input, Options> =
+  Record<never, never> extends Input ? [input?: Input, options?: Options] : [input: Input, options?: Options];
+type Variables<Input> = Record<never, never> extends Input ? Input | VoidInput : Input;
+// biome-ignore lint/suspicious/noConfusingVoidType: only `void` lets `mutate()` be called with no argument
+type VoidInput = undefined | void;
+
+/** Part of an input, which as a filter matches every query whose input has that much. */
+type Filter<Input> = {
+  [Part in keyof Input & ("params" | "query" | "headers" | "cookies" | "body")]?: Partial<Input[Part]>;
+};
+
+type Own = "queryKey" | "queryFn";
+type PlainOptions<Data, Failure, Selected> = Omit<
+  QueryObserverOptions<Data, Failure, Selected, Data>,
+  Own | "suspense"
+>;
+
+/**
+ * What `queryOptions` and `streamOptions` return: plain TanStack Query options, whose key knows its data.
+ *
+ * @example
+ * const user = queryClient.getQueryData(queries.queryOptions("GET:/users/:id", { params: { id: 7 } }).queryKey);
+ */
+export interface RouteQueryOptions<Data, Failure, Selected, Skip = never>
+  extends PlainOptions<Data, Failure, Selected> {
+  queryKey: DataTag<QueryKey, Data, Failure>;
+  queryFn: QueryFunction<Data> | Skip;
+}
+
+type PagedOptions<Data, Failure, Selected, Param> = Omit<
+  InfiniteQueryObserverOptions<Data, Failure, Selected, QueryKey, Param>,
+  Own | "suspense"
+>;
+
+/**
+ * What `infiniteQueryOptions` returns.
+ *
+ * @example
+ * useInfiniteQuery(queries.infiniteQueryOptions("GET:/users", {}, { pageParam: "cursor", getNextPageParam }));
+ */
+export interface RouteInfiniteOptions<Data, Failure, Selected, Param, Skip = never>
+  extends PagedOptions<Data, Failure, Selected, Param> {
+  queryKey: DataTag<QueryKey, InfiniteData<Data, Param>, Failure>;
+  queryFn: QueryFunction<Data, QueryKey, Param> | Skip;
+}
+
+type QueryIn<Input> = Input extends { query?: infer Query } ? NonNullable<Query> : never;
+type PageParam<Input, Name> = QueryIn<Input>[Name & keyof QueryIn<Input>] | undefined;
+
+type Paging<Data, Failure, Selected, Name, Param> = Omit<
+  PagedOptions<Data, Failure, Selected, Param>,
+  "initialPageParam"
+> & {
+  /** The query key that carries the page's number or cursor. */
+  pageParam: Name;
+  /** Default: what the input has there, which may be nothing. */
+  initialPageParam?: Param;
+};
+
+/** Changes the cached data of a route's queries whose input has this much. An infinite query's pages are changed one by one. */
+type Update<Contract, Given> = <Route extends RouteOf<Contract>>(
+  route: Route,
+  input: Filter<InputOf<Contract, Route, Given>>,
+  change: (data: DataOf<Contract, Route>) => NoInfer<DataOf<Contract, Route>>,
+) => void;
+
+/**
+ * What `mutationOptions` returns. `Result` is what your `onMutate` returns.
+ *
+ * @example
+ * useMutation(queries.mutationOptions("PUT:/users/:id")).mutate({ params: { id: 7 }, body: { name: "Ada" } });
+ */
+export interface RouteMutationOptions<Contract, Route extends RouteOf<Contract>, Given = never, Result = unknown>
+  extends MutationObserverOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, Variables<InputOf<Contract, Route, Given>>, Result> {}
+
+type Target<Contract> = RouteOf<Contract> | "path" | "related";
+
+interface Effects<Contract, Given, Input> {
+  /** What to refresh after a success: routes, `"path"` for the mutation's own, or `"related"` for its parents and children too. */
+  invalidates?: Target<Contract> | readonly Target<Contract>[];
+  /** Shows the change before the server has answered, and takes it back on a failure. `change` must be pure. */
+  optimistic?: (input: Input, update: Update<Contract, Given>) => void;
+}
+
+/**
+ * What `createQueries` returns. Each function that takes an input also takes `skipToken` in its place.
+ *
+ * @example
+ * export const queries: Queries<typeof contract> = createQueries(api);
+ */
+export interface Queries<Contract, Given = never> {
+  /** The key of all queries of this client, of one route, or of one plain query. As a filter it also matches inputs with more in them. */
+  queryKey: {
+    (): QueryKey;
+    <Route extends RouteOf<Contract>>(
+      route: Route,
+      input?: Filter<InputOf<Contract, Route, Given>>,
+    ): DataTag<QueryKey, DataOf<Contract, Route>, QueryErrorOf<Contract, Route>>;
+  };
+  /** Options for `useQuery`, `useSuspenseQuery`, `prefetchQuery` and the like. */
+  queryOptions: {
+    <Route extends RouteOf<Contract>, Selected = DataOf<Contract, Route>>(
+      route: Route,
+      ...rest: Arguments<
+        InputOf<Contract, Route, Given>,
+        PlainOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, Selected>
+      >
+    ): RouteQueryOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, NoInfer<Selected>>;
+    <Route extends RouteOf<Contract>, Selected = DataOf<Contract, Route>>(
+      route: Route,
+      input: InputOf<Contract, Route, Given> | SkipToken,
+      options?: PlainOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, Selected>,
+    ): RouteQueryOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, NoInfer<Selected>, SkipToken>;
+  };
+  /** Options for `useInfiniteQuery`. */
+  infiniteQueryOptions: InfiniteOptionsMaker<Contract, Given, never> & InfiniteOptionsMaker<Contract, Given, SkipToken>;
+  /** Options for `useMutation`, whose variables are the route's input. */
+  mutationOptions: <Route extends RouteOf<Contract>, Result = unknown>(
+    route: Route,
+    options?: Effects<Contract, Given, InputOf<Contract, Route, Given>> &
+      Omit<RouteMutationOptions<Contract, Route, Given, Result>, "mutationFn">,
+  ) => RouteMutationOptions<Contract, Route, Given, Result>;
+  /** Options for `useQuery` whose data follows a streaming route. */
+  streamOptions: <
+    Route extends RouteOf<Contract>,
+    Mode extends "latest" | "all" = "latest",
+    Selected = StreamData<DataOf<Contract, Route>, Mode>,
+  >(
+    route: Route,
+    ...rest: Arguments<
+      InputOf<Contract, Route, Given> | SkipToken,
+      StreamSettings<Mode> &
+        PlainOptions<StreamData<DataOf<Contract, Route>, NoInfer<Mode>>, QueryErrorOf<Contract, Route>, Selected>
+    >
+  ) => RouteQueryOptions<
+    StreamData<DataOf<Contract, Route>, NoInfer<Mode>>,
+    QueryErrorOf<Contract, Route>,
+    NoInfer<Selected>,
+    SkipToken
+  >;
+}
+
+type InfiniteOptionsMaker<Contract, Given, Skip> = <
+  Route extends RouteOf<Contract>,
+  Name extends keyof QueryIn<InputOf<Contract, Route, Given>>,
+  Selected = InfiniteData<DataOf<Contract, Route>, PageParam<InputOf<Contract, Route, Given>, Name>>,
+>(
+  route: Route,
+  input: InputOf<Contract, Route, Given> | Skip,
+  options: Paging<
+    DataOf<Contract, Route>,
+    QueryErrorOf<Contract, Route>,
+    Selected,
+    Name,
+    NoInfer<PageParam<InputOf<Contract, Route, Given>, Name>>
+  >,
+) => RouteInfiniteOptions<
+  DataOf<Contract, Route>,
+  QueryErrorOf<Contract, Route>,
+  NoInfer<Selected>,
+  PageParam<InputOf<Contract, Route, Given>, Name>,
+  Skip
+>;
