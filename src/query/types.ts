@@ -113,7 +113,12 @@ type Update<Contract, Given> = <Route extends RouteOf<Contract>>(
  * useMutation(queries.mutationOptions("PUT:/users/:id")).mutate({ params: { id: 7 }, body: { name: "Ada" } });
  */
 export interface RouteMutationOptions<Contract, Route extends RouteOf<Contract>, Given = never, Result = unknown>
-  extends MutationObserverOptions<DataOf<Contract, Route>, QueryErrorOf<Contract, Route>, Variables<InputOf<Contract, Route, Given>>, Result> {}
+  extends MutationObserverOptions<
+    DataOf<Contract, Route>,
+    QueryErrorOf<Contract, Route>,
+    Variables<InputOf<Contract, Route, Given>>,
+    Result
+  > {}
 
 type Target<Contract> = RouteOf<Contract> | "path" | "related";
 
