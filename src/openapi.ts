@@ -1,4 +1,4 @@
-export type { Change, ChangeCode } from "./diff/change.js";
+export type { Change } from "./diff/change.js";
 export { diff } from "./diff/diff.js";
 export type { OpenAPIDocument } from "./openapi/export/document.js";
 export { toOpenAPI } from "./openapi/export/to-openapi.js";

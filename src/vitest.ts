@@ -7,7 +7,8 @@ export { mockEndpoint, resetEndpointMocks } from "./testing/endpoint-mocks.js";
 export type { ComplianceOptions } from "./testing/matcher.js";
 
 declare module "vitest" {
-  interface Assertion extends ComplianceMatchers<void> {}
+  // Not `Assertion`: vitest adds to that itself, and ours would be lost in a file that imports us first.
+  interface Matchers extends ComplianceMatchers<void> {}
 }
 
 // Vitest keeps its `expect` here in every worker. Importing vitest instead would fail from CommonJS, and in some

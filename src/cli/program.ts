@@ -26,6 +26,10 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Expected a whole number.");
 }
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function withTarget(command: Command): Command {
   const parts = ["payload", "body", "query", "params", "headers", "cookies"];
   return command
@@ -112,7 +116,6 @@ export function createProgram(): Command {
     .option("--json", "report as JSON")
     .action(lazily(() => import("./commands/validate.js")));
 
-  const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   program
     .command("verify")
     .description("call a live API, and check each answer against the contract")
@@ -141,11 +144,7 @@ export function createProgram(): Command {
     .option("--delay <ms>", "wait before each answer", wholeNumber)
     .option("--prefix <path>", "a path before each of the contract's")
     .option("--proxy <url>", "forward to a back end, report its faults, and mock the routes that it lacks")
-    .option(
-      "--cors <origin>",
-      "allow only loopback origins and this one (repeatable)",
-      (origin, earlier: string[] = []) => [...earlier, origin],
-    )
+    .option("--cors <origin>", "allow only loopback origins and this one (repeatable)", repeated)
     .option("--quiet", "print no line for each request")
     .action(lazily(() => import("./commands/serve.js")));
 

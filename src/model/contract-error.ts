@@ -16,7 +16,12 @@ export type ContractIssueCode =
   | "too_large"
   | "unmockable";
 
-/** One fault in a contract. Codes are stable; wording is not. */
+/**
+ * One fault in a contract. Codes are stable; wording is not.
+ *
+ * @example
+ * const errors: ContractIssue[] = checkContract(contract).filter(({ severity }) => severity === "error");
+ */
 export interface ContractIssue {
   /** The keys that lead from the top of the contract to the fault. */
   path: Path;

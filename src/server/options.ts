@@ -34,7 +34,7 @@ export interface HandlerOptions<Contract = unknown, Context = unknown, IsPartial
    * contract. It may return a `Response` to send in place of the 500. Default: `console.error`.
    */
   onError?: ((error: unknown, info: { route: string; request: Request }) => unknown) | undefined;
-  /** Whether answers are held to the contract. Undeclared fields are stripped either way. Default: true. */
+  /** Whether answers are held to the contract. Without it, only what follows the contract is stripped. Default: true. */
   validate?: boolean | undefined;
   /** The largest request body, in bytes. Default: 1 MiB, and 10 MiB for a multipart form. */
   maxBodySize?: number | undefined;

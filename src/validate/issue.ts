@@ -5,7 +5,12 @@ import type { ConcreteShape, Path } from "../model/shape.js";
 
 export type IssueCode = Misfit | "missing" | "unknown_key" | "too_deep" | "unreadable";
 
-/** One place where a value breaks its shape. Codes are stable; wording is not. */
+/**
+ * One place where a value breaks its shape. Codes are stable; wording is not.
+ *
+ * @example
+ * const describe = ({ path, message }: Issue) => `${path.join(".")}: ${message}`;
+ */
 export interface Issue {
   path: Path;
   code: IssueCode;
@@ -13,7 +18,12 @@ export interface Issue {
   message: string;
 }
 
-/** What `validate` returns. `truncated` is set when there were more issues than the 100 reported. */
+/**
+ * What `validate` returns. `truncated` is set when there were more issues than the 100 reported.
+ *
+ * @example
+ * const result: ValidationResult<User> = validate(contract, "User", value);
+ */
 export type ValidationResult<Value> = { ok: true; value: Value } | { ok: false; issues: Issue[]; truncated: boolean };
 
 /**

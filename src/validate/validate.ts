@@ -4,7 +4,12 @@ import { ValidationError, type ValidationResult } from "./issue.js";
 import { type LooseOptions, validatorFor } from "./lookup.js";
 import type { UnknownKeys } from "./validator.js";
 
-/** Options of `validate`, `is`, `parse` and `schemaOf`. */
+/**
+ * Options of `validate`, `is`, `parse` and `schemaOf`.
+ *
+ * @example
+ * const options: ValidateOptions<"body", never> = { part: "body", unknownKeys: "reject" };
+ */
 export interface ValidateOptions<Which extends Part = Part, Status extends number = number> {
   /** The part of the route. Default: `"payload"`. */
   part?: Which | undefined;

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -27,7 +27,10 @@ export function scratchFolder() {
 export async function compile(files: Record<string, string>, { compiler = "typescript", options = {} } = {}) {
   const folder = scratchFolder();
   try {
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
     const config = { compilerOptions: { ...baseOptions, ...options }, files: Object.keys(files) };
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
     const command = [join(root, "node_modules", compiler, "bin/tsc"), "--pretty", "false", "--extendedDiagnostics"];

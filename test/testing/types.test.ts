@@ -18,7 +18,7 @@ const USES = `
 const NAMES = "{ type ComplianceOptions, expectFullCompliance, mockEndpoint, resetEndpointMocks }";
 
 test.each([
-  ["vitest", "mts", `import { expect } from "vitest"; import ${NAMES} from "payloadof/vitest";`, ["node"]],
+  ["vitest", "mts", `import ${NAMES} from "payloadof/vitest"; import { expect } from "vitest";`, ["node"]],
   ["@types/jest", "cts", `import ${NAMES} from "payloadof/jest";`, ["node", "jest"]],
   ["@jest/globals", "cts", `import { expect } from "@jest/globals"; import ${NAMES} from "payloadof/jest";`, ["node"]],
 ])("the import types the matcher for %s", async (_, extension, head, types) => {

@@ -1,5 +1,5 @@
-import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { CONTRACT_FILE, namedContract } from "../../node/find-contract.js";
 import { isModuleFile } from "../../node/run-module.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
@@ -31,8 +31,19 @@ const STARTER = `{
   }
 }`;
 
+const SCHEMA = "node_modules/payloadof/schema.json";
+
+/** Through the nearest `node_modules` that has the package, and not its real path, which holds a version under pnpm. */
+function schemaPathFrom(folder: string): string {
+  for (let above = folder; ; above = dirname(above)) {
+    if (existsSync(join(above, SCHEMA))) return `${relative(folder, above).replaceAll(sep, "/") || "."}/${SCHEMA}`;
+    if (above === dirname(above)) return `./${SCHEMA}`;
+  }
+}
+
 function starterFor(file: string): string {
-  if (!isModuleFile(file)) return `${STARTER}\n`;
+  if (!isModuleFile(file))
+    return `{\n  "$schema": ${JSON.stringify(schemaPathFrom(dirname(resolve(file))))},${STARTER.slice(1)}\n`;
   if (/\.cjs$/i.test(file)) return `module.exports = ${STARTER};\n`;
   return `export default ${STARTER}${/ts$/i.test(file) ? " as const" : ""};\n`;
 }

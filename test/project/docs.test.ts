@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { checkContract } from "../../src/core.js";
+import { root } from "../node/folder.js";
+import { compile, compilers } from "../support/compile.js";
+
+const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)];
+const textOf = (page) => readFileSync(join(root, page), "utf8");
+const blocksIn = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`(?:${language})\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
+
+/** A block that starts with a comment such as `// queries.ts` is that file, for the page's other blocks to import. */
+function filesOf(page) {
+  const folder = page.replace(/\W/g, "-");
+  return blocksIn(page, "ts|typescript").map((code, index) => [
+    `${folder}/${/^\/\/ ([\w./-]+\.ts)\b/.exec(code)?.[1] ?? `example-${index + 1}.ts`}`,
+    code,
+  ]);
+}
+
+test("every TypeScript example compiles against the built package", async () => {
+  const files = Object.fromEntries(pages.flatMap(filesOf));
+  expect(Object.keys(files).length).toBeGreaterThan(30);
+  const { errors } = await compile(files, {
+    compiler: compilers["7"],
+    options: { types: ["node"], moduleDetection: "force" },
+  });
+  expect(errors.map(({ file, line, message }) => `${file}:${line} ${message.slice(0, 300)}`)).toEqual([]);
+});
+
+test("every contract shown as JSON is sound", () => {
+  const contracts = pages.flatMap((page) => blocksIn(page, "json")).filter((code) => /^ {2}"(GET|POST):/m.test(code));
+  expect(contracts.length).toBeGreaterThan(0);
+  expect(contracts.flatMap((code) => checkContract(JSON.parse(code)))).toEqual([]);
+});
+
+test("every link leads to a file and a heading, and the README lists every page", () => {
+  const anchorsOf = (page) =>
+    [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = pages.flatMap((page) =>
+    [
+      ...textOf(page)
+        .replace(/```.*?```|`[^`\n]*`/gs, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+    ].flatMap(([link, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return existsSync(join(root, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : `${page}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+  expect(pages.slice(1).filter((page) => !textOf("README.md").includes(`(${page})`))).toEqual([]);
+});
