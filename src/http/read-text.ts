@@ -20,7 +20,8 @@ export function readUnion(shape: Shape, read: (member: ConcreteShape) => unknown
 /** Reads what was sent under one key as a scalar, or as an array whose items are `items`. */
 export function readMember(member: ConcreteShape, sent: unknown[], items: unknown[] = sent): unknown {
   if (member.kind === "array") {
-    const values = items.map((item) => readUnion(member.item, (inner) => readMember(inner, [item])));
+    // An item is never read as an array itself, which in a shape that recurs would have no end.
+    const values = items.map((item) => readUnion(member.item, (inner) => readMember(inner, [item], [])));
     const present = values.filter((value) => value !== undefined);
     return present.length ? present : undefined;
   }

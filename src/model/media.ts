@@ -1,4 +1,4 @@
-import { reachableFrom } from "./graph.js";
+import { childrenOf } from "./graph.js";
 import type { Content } from "./route.js";
 import { alternativesOf, type Shape } from "./shape.js";
 
@@ -24,9 +24,18 @@ export function encodingOfType(mediaType: string, side: "request" | "response"):
   return essence.startsWith("text/") ? "text" : "binary";
 }
 
+/** What a search that found no file has been through. Without it, each body would walk all the serializers it reaches. */
+const fileless = /* @__PURE__ */ new WeakSet<Shape>();
+
 /** Whether a file is anywhere in a shape. */
 export function holdsFile(shape: Shape): boolean {
-  return [...reachableFrom([shape])].some(({ kind }) => kind === "file");
+  const met = new Set([shape]);
+  for (const next of met) {
+    if (next.kind === "file") return true;
+    if (!fileless.has(next)) for (const child of childrenOf(next)) met.add(child);
+  }
+  for (const next of met) fileless.add(next);
+  return false;
 }
 
 export function mediaTypeOf({ shape, mediaType }: Content, side: "request" | "response"): string {

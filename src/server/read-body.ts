@@ -1,7 +1,7 @@
 import { readUnion } from "../http/read-text.js";
-import { type Encoding, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
+import { type Encoding, encodingOfType, essenceOf, holdsFile, mediaTypeOf } from "../model/media.js";
 import type { Content } from "../model/route.js";
-import { alternativesOf } from "../model/shape.js";
+import { alternativesOf, type Shape } from "../model/shape.js";
 import { BodyUsedError, type Incoming, tooLarge } from "./incoming.js";
 import { malformed, Problem } from "./problem.js";
 import { readJson } from "./read-json.js";
@@ -33,12 +33,30 @@ function decodeText(bytes: Uint8Array, contentType: string): string {
   }
 }
 
-async function parseMultipart(bytes: Uint8Array<ArrayBuffer>, contentType: string): Promise<Pair[]> {
+async function parseMultipart(bytes: Uint8Array<ArrayBuffer>, contentType: string, shape: Shape): Promise<Pair[]> {
   const form = await new Response(bytes, { headers: { "content-type": contentType } })
     .formData()
     .catch(() => malformed(["body"], "Expected a multipart form, got one that is broken or cut short"));
   // A browser sends a file input that was left empty as a file with no name and no bytes.
-  return [...form].filter(([, value]) => typeof value === "string" || value.name || value.size);
+  const pairs = [...form].filter(([, value]) => typeof value === "string" || value.name || value.size);
+  const takesFile = (key: string): boolean =>
+    alternativesOf(shape).some(
+      (member) =>
+        member.kind === "object" && holdsFile(member.fields.get(key)?.shape ?? member.rest ?? { kind: "absent" }),
+    );
+  // `FormData` can give a part the type of JSON only by making it a file, and generated clients do.
+  const isJsonField = (key: string, file: Blob): boolean =>
+    encodingOfType(file.type, "request") === "json" && !takesFile(key);
+  return Promise.all(
+    pairs.map(
+      async ([key, value]): Promise<Pair> => [
+        key,
+        typeof value !== "string" && isJsonField(key, value)
+          ? decodeText(new Uint8Array(await value.arrayBuffer()), value.type)
+          : value,
+      ],
+    ),
+  );
 }
 
 /** Makes the function that reads one route's body, converted but not yet validated. */
@@ -80,7 +98,7 @@ export function bodyReader(
     if (encoding === "json") return readJson(decodeText(bytes, contentType), shape, ["body"]);
     const isMultipart = encoding === "multipart";
     const pairs = isMultipart
-      ? await parseMultipart(bytes, contentType)
+      ? await parseMultipart(bytes, contentType, shape)
       : parseUrlEncoded(decodeText(bytes, contentType), "body");
     return readUnion(shape, (member) =>
       member.kind === "object" ? readPairs(member, pairs, "body", isMultipart) : undefined,

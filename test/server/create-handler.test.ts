@@ -131,3 +131,21 @@ test("a wrong contract or handler fails at start-up, by name", () => {
     "The handler of GET:/a is not a function",
   );
 });
+
+test("a multipart field takes JSON sent as a file part, and a recursive array takes text", async () => {
+  const contract = {
+    "POST:/": { body: { data: "file", lines: [{ sku: "number" }], tree: "Tree|number" }, payload_shape: "unknown" },
+    config: { serializers: { Tree: ["Tree|bool"] } },
+  };
+  const handler = createHandler(contract, {
+    "POST:/": async ({ body }) => ({ payload: { ...body, data: await body.data.text() } }),
+  });
+  const body = new FormData();
+  for (const key of ["data", "lines"]) body.append(key, new Blob(['[{"sku":1}]'], { type: "application/json" }));
+  body.append("tree", "7");
+  expect(await (await call(handler, "/", { method: "POST", body })).json()).toEqual({
+    data: '[{"sku":1}]',
+    lines: [{ sku: 1 }],
+    tree: 7,
+  });
+});
