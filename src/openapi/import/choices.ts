@@ -4,7 +4,7 @@ import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shap
 import { valuesOf } from "./concrete.js";
 import { schemaAt, schemasAt, targetOf } from "./conjunction.js";
 import { childOf, type Json, keysOf, type Located, pointerTo, textOf } from "./pointer.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 export interface Choice {
   holder: Located;

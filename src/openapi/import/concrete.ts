@@ -5,8 +5,8 @@ import { typesOf } from "./conjunction.js";
 import { readArray, readObject } from "./containers.js";
 import { isNever, never } from "./notes.js";
 import { type Json, type Located, listOf, textOf } from "./pointer.js";
+import type { Reader } from "./reader.js";
 import { readNumber, readString } from "./scalars.js";
-import type { Reader } from "./schema.js";
 
 /** The keywords that we read, under the type that they imply where none is written. */
 const KEYWORDS_OF_TYPE = {

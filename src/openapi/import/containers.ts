@@ -6,8 +6,8 @@ import { unionOf } from "../../parse/scope.js";
 import { lastOf, numbersOf, schemaAt, schemasAt } from "./conjunction.js";
 import { isNever } from "./notes.js";
 import { type Located, listOf, pointerTo } from "./pointer.js";
+import type { Reader } from "./reader.js";
 import { sizeBounds } from "./scalars.js";
-import type { Reader } from "./schema.js";
 
 /** The schema under a key of each of these that has one. */
 function schemasUnder(schemas: Located[], key: string): Located[] {

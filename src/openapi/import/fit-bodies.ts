@@ -8,7 +8,7 @@ import { fitField, reshape, TOO_DEEP } from "./fit-parameters.js";
 import { bare, type Side } from "./notes.js";
 import type { Body } from "./operation.js";
 import { objectFrom } from "./parameters.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 function membersOf(shape: Shape): ConcreteShape[] {
   return alternativesOf(shape).filter(({ kind }) => kind !== "null");

@@ -3,7 +3,7 @@ import { isScalar, isToken, travelsAsText } from "../../check/wire.js";
 import { alternativesOf, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
 import { objectFrom, type Parameter, type Part } from "./parameters.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 export const TOO_DEEP = "This is too deep to travel as text in a contract, so it may be any value, or absent";
 

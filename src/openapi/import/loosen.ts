@@ -2,7 +2,7 @@
 import { endlessCycles, neededBy, rankFinite, reachableFrom } from "../../model/graph.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { isNever } from "./notes.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 const MAX_CHAIN = 100;
 const MAX_HEIGHT = 200;

@@ -6,7 +6,7 @@ import type { Side } from "./notes.js";
 import { declaredParameters, type Part, readParameter, readSchemaAt } from "./parameters.js";
 import type { RoutePath } from "./path.js";
 import { childOf, entriesAt, type Located, pointerTo } from "./pointer.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 export interface Body {
   shape: Shape;

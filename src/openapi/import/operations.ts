@@ -6,7 +6,7 @@ import { type Body, type Operation, readOperation } from "./operation.js";
 import type { Part } from "./parameters.js";
 import { restoredPath, routePath } from "./path.js";
 import { childOf, entriesAt, type Located, pointerTo } from "./pointer.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 const either = (one: Shape, other: Shape): Shape => ({ kind: "union", members: [one, other] });
 

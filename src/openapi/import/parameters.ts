@@ -2,7 +2,7 @@ import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { OPTIONAL_KEY, REQUIRED_KEY } from "../extensions.js";
 import { exampleOf, schemaAt } from "./conjunction.js";
 import { childOf, entriesAt, type Located, pointerTo, textOf } from "./pointer.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 /** A parameter or a response header. */
 export interface Parameter {

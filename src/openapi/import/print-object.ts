@@ -5,7 +5,7 @@ import { pascalCase } from "./names.js";
 import { bare, type Side } from "./notes.js";
 import { objectFrom } from "./parameters.js";
 import type { Json } from "./pointer.js";
-import type { Place, Printer } from "./print.js";
+import type { Place, Printer } from "./printer.js";
 
 /** The object that a serializer is, if it is nothing else. */
 export function objectOf(ref: RefShape): ObjectShape | undefined {

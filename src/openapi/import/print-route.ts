@@ -6,8 +6,8 @@ import { pascalCase } from "./names.js";
 import type { Body, Operation, Reply } from "./operation.js";
 import type { Part } from "./parameters.js";
 import { compact, type Json, textOf } from "./pointer.js";
-import type { Place, Printer } from "./print.js";
-import type { Reader } from "./schema.js";
+import type { Place, Printer } from "./printer.js";
+import type { Reader } from "./reader.js";
 
 export interface Tools {
   reader: Reader;

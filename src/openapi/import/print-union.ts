@@ -2,7 +2,7 @@ import type { Scalar, Shape, UnionShape } from "../../model/shape.js";
 import { type Draft, textOfDraft } from "./draft.js";
 import { pascalCase } from "./names.js";
 import { bare } from "./notes.js";
-import type { Place, Printer } from "./print.js";
+import type { Place, Printer } from "./printer.js";
 
 /** The members with inner unions opened, and with their enums as one. */
 function membersOf(union: UnionShape): Shape[] {

@@ -8,34 +8,10 @@ import { bare, type Notes, type Side } from "./notes.js";
 import { compact, type Json } from "./pointer.js";
 import { deriveSide, printObject } from "./print-object.js";
 import { draftUnion } from "./print-union.js";
+import type { Place, Printer } from "./printer.js";
 import type { Sides } from "./sides.js";
 
 const MAX_SHAPES = 2_000_000;
-
-export interface Place {
-  side: Side;
-  /** What to call a shape here, should it need a name. */
-  hint: string;
-}
-
-/** Writes shapes as a contract does. */
-export interface Printer {
-  notes: Notes;
-  sides: Sides;
-  /** The pointer of each long form that has an example. */
-  examples: Map<unknown, string>;
-  draft: (shape: Shape, place: Place) => Draft;
-  print: (shape: Shape, place: Place) => unknown;
-  /** With the `optional` decorator. */
-  printOptional: (shape: Shape, place: Place) => unknown;
-  /** Whether a shape may come out as a field string. */
-  isText: (shape: Shape) => boolean;
-  /** Makes a serializer of a shape that has to stand in a field string, and gives its name. */
-  hoist: (shape: Shape, place: Place) => string;
-  nameOf: (ref: RefShape, side: Side) => string;
-  /** All that the document names, and all that has been named since. */
-  serializers: () => Json;
-}
 
 export function createPrinter(notes: Notes, components: Components, sides: Sides): Printer {
   const examples = new Map<unknown, string>();

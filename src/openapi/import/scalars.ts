@@ -7,7 +7,7 @@ import { misfitOf } from "../../model/misfit.js";
 import type { Bounds, NumberShape, Shape, StringShape } from "../../model/shape.js";
 import { exampleOf, lastOf, numbersOf } from "./conjunction.js";
 import { type Located, textOf } from "./pointer.js";
-import type { Reader } from "./schema.js";
+import type { Reader } from "./reader.js";
 
 const STANDARD_FORMATS: Record<string, StringFormat> = {
   uuid: "uuid",

@@ -8,22 +8,13 @@ import { constrains, readConcrete, warnOfDropped } from "./concrete.js";
 import { type Conjunction, exampleOf, isNullable, lastOf, typesOf, unfold } from "./conjunction.js";
 import { isNever, type Notes } from "./notes.js";
 import { type Json, type Located, pointerTo, textOf } from "./pointer.js";
+import type { Reader } from "./reader.js";
 import type { Source } from "./source.js";
 
 /** Deeper shapes become serializers, which keeps the compiler and the stack within their limits. */
 const MAX_NESTING = 30;
 const MAX_COMBINATIONS = 256;
 const MAX_STEPS = 3_000_000;
-
-export interface Reader {
-  source: Source;
-  notes: Notes;
-  /** The shape of the values that fit all of these schemas. The same schemas give the same object. */
-  read: (parts: Located[]) => Shape;
-  unfold: (parts: Located[]) => Conjunction;
-  /** The members of each `oneOf`, by its pointer. */
-  exclusive: [string, Shape[]][];
-}
 
 export function createReader(source: Source, notes: Notes, components: Components): Reader {
   const ids = new Map<Json, number>();
