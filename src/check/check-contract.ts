@@ -1,5 +1,6 @@
 import { ContractError, type ContractIssue } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
+import { identityOf } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { Path, Shape } from "../model/shape.js";
@@ -68,20 +69,12 @@ function checkAll(collector: Collector, contract: unknown): void {
     const route = attempt(() => model.route(key), undefined);
     if (!route) continue;
     checkRoute(report, route, shared, roots);
-    const urls = urlsOf(route);
+    const urls = identityOf(route);
     const first = firstWithUrls.get(urls);
     if (first) report([key], "conflict", `'${key}' matches the same URLs as '${first}', which serves them`, "warning");
     else if (route.path) firstWithUrls.set(urls, key);
   }
   checkShapes(report, roots);
-}
-
-/** Equal for two routes that match exactly the same requests. */
-function urlsOf({ method, segments }: Route): string {
-  const pattern = segments.map((tokens) =>
-    tokens.map((token) => (typeof token === "string" ? token : token.rest ? "{*}" : "{}")).join(""),
-  );
-  return `${method} ${pattern.join("/").replace(/\/$/, "")}`;
 }
 
 function checkRoute(report: Report, route: Route, shared: Record<string, ResponseModel>, roots: Shape[]): void {

@@ -1,7 +1,7 @@
 import { didYouMean } from "../model/nearest.js";
-import { isRecord } from "../model/records.js";
+import { isRecord, readKey } from "../model/records.js";
 import type { Path } from "../model/shape.js";
-import { ownKeys } from "../parse/keys.js";
+import { needMetBy, ownKeys } from "../parse/keys.js";
 import { NEED, needs, unknownKey } from "../parse/messages.js";
 import type { Report } from "./report.js";
 
@@ -52,9 +52,7 @@ export const CONFIG_KEYS = /* @__PURE__ */ (() =>
 export const TOP_PLACE = "a contract, whose keys are config or like GET:/path";
 
 function meets(value: unknown, need: string): boolean {
-  if (need === NEED.text) return typeof value === "string";
-  if (need === NEED.flag) return typeof value === "boolean";
-  if (need === NEED.record) return isRecord(value);
+  if (need !== DOC_NEED.strings && need !== DOC_NEED.records) return needMetBy(value) === need;
   return (
     Array.isArray(value) &&
     value.every((item) => typeof item === "string" || (need === DOC_NEED.records && isRecord(item)))
@@ -69,7 +67,7 @@ export function checkKeys(
   path: Path,
 ): void {
   for (const key of ownKeys(source)) {
-    const need = Object.hasOwn(known, key) ? known[key] : undefined;
+    const need = readKey(known, key);
     if (need === undefined) {
       const message = unknownKey(key, place) + didYouMean(key, Object.keys(known));
       report([...path, key], "unknown_key", message, place === "a route" ? "warning" : "error");

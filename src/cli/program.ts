@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { PARTS } from "../parse/part.js";
 import type { CommonOptions, ExitStatus } from "./command.js";
 import { printFailure } from "./output.js";
 
@@ -31,11 +32,10 @@ function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 function withTarget(command: Command): Command {
-  const parts = ["payload", "body", "query", "params", "headers", "cookies"];
   return command
     .argument("<target>", "a route key such as GET:/users/:id, or a serializer's name")
     .option("--status <code>", "the response that is meant (default: the route's main status)", wholeNumber)
-    .addOption(new Option("--part <part>", "the part of the route (default: payload)").choices(parts));
+    .addOption(new Option("--part <part>", "the part of the route (default: payload)").choices(PARTS));
 }
 
 export function createProgram(): Command {

@@ -1,6 +1,7 @@
 import { writeBody } from "../http/write-body.js";
-import { isPlain, pairsOf, refuse, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
+import { pairsOf, refuse, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
 import { mediaTypeOf } from "../model/media.js";
+import { isPlain } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import type { ClientOptions, DefaultHeaders } from "./options.js";
 import type { LooseInput } from "./types.js";

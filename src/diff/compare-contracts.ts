@@ -1,20 +1,21 @@
+import { identityOf } from "../model/path.js";
 import type { Route } from "../model/route.js";
-import type { Model } from "../parse/model.js";
+import { type Model, routesOf } from "../parse/model.js";
 import { type Change, compareText, type RouteChange } from "./change.js";
 import { compareContent } from "./compare-content.js";
 import { compareHeaders } from "./compare-headers.js";
 import { compareResponses } from "./compare-responses.js";
 import { type CompareShapes, createShapeComparer } from "./compare-shapes.js";
 import { compareSecurity } from "./security.js";
-import { createShadowFinder, identityOf } from "./urls.js";
+import { createShadowFinder } from "./urls.js";
 import { asText, paramsAsText } from "./wire.js";
 
 const PART_ORDER = ["security", "params", "query", "headers", "cookies", "body", "status", "responses"];
 
 /** Of two routes that match the same URLs, the first one serves. */
-function routesOf(model: Model): Map<string, Route> {
+function routesByIdentity(model: Model): Map<string, Route> {
   const routes = new Map<string, Route>();
-  for (const route of model.routeKeys().map(model.route)) {
+  for (const route of routesOf(model)) {
     const identity = identityOf(route);
     if (!routes.has(identity)) routes.set(identity, route);
   }
@@ -42,8 +43,8 @@ function inOrder(route: string, changes: RouteChange[]): Change[] {
 
 /** Both contracts must be sound. */
 export function compareContracts(before: Model, after: Model): Change[] {
-  const oldRoutes = routesOf(before);
-  const newRoutes = routesOf(after);
+  const oldRoutes = routesByIdentity(before);
+  const newRoutes = routesByIdentity(after);
   const compareShapes = createShapeComparer();
   const findShadowed = createShadowFinder([...oldRoutes.values()], [...newRoutes.values()]);
 

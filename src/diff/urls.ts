@@ -1,24 +1,10 @@
 import { readMember } from "../http/read-text.js";
-import { createRouter, decodeOrKeep } from "../http/router.js";
-import type { PathToken, Route } from "../model/route.js";
+import { createRouter } from "../http/router.js";
+import { ANY, decodeOrKeep, REST, templateOf } from "../model/path.js";
+import type { Route } from "../model/route.js";
 import { alternativesOf, type ConcreteShape } from "../model/shape.js";
 import { fits } from "../validate/walk.js";
 import { valuesOf } from "./scalars.js";
-
-/** Stands for a parameter in a URL. A path can't hold white space, so no literal text is taken for it. */
-const ANY = "\t";
-const REST = "\n";
-
-function templateOf({ segments }: Route): string[] {
-  const spell = (token: PathToken): string =>
-    typeof token === "string" ? encodeURI(decodeOrKeep(token)).replaceAll("/", "%2F") : token.rest ? REST : ANY;
-  return (segments.at(-1)?.length ? segments : segments.slice(0, -1)).map((tokens) => tokens.map(spell).join(""));
-}
-
-/** Equal for routes that match the same URLs. It sorts by path, then by method. */
-export function identityOf(route: Route): string {
-  return `${templateOf(route).join("/")}\0${route.method}`;
-}
 
 /** A segment that matches both templates, if any does. */
 function commonSegment(left: string, right: string): string | undefined {

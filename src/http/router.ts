@@ -1,3 +1,4 @@
+import { decodeOrKeep, segmentsToMatch } from "../model/path.js";
 import type { PathToken, RouteKey } from "../model/route.js";
 
 export interface Match<Entry> {
@@ -15,14 +16,6 @@ interface Node<Entry> {
   patterns: { texts: string[]; node: Node<Entry> }[];
   rest?: Node<Entry>;
   routes: Map<string, Entry>;
-}
-
-export function decodeOrKeep(text: string): string {
-  try {
-    return text.includes("%") ? decodeURIComponent(text) : text;
-  } catch {
-    return text;
-  }
 }
 
 function createNode<Entry>(): Node<Entry> {
@@ -77,8 +70,7 @@ function matchSegment(texts: string[], segment: string): string[] | undefined {
 export function createRouter<Entry extends RouteKey>(routes: Iterable<Entry>): Router<Entry> {
   const root = createNode<Entry>();
   for (const route of routes) {
-    const segments = route.segments.at(-1)?.length ? route.segments : route.segments.slice(0, -1);
-    const node = segments.reduce(childFor, root);
+    const node = segmentsToMatch(route).reduce(childFor, root);
     if (!node.routes.has(route.method)) node.routes.set(route.method, route);
   }
 

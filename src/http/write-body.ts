@@ -1,8 +1,8 @@
 import { encodingOfType, mediaTypeOf } from "../model/media.js";
-import { isRecord, remember } from "../model/records.js";
+import { isPlain, isRecord, remember } from "../model/records.js";
 import type { Content } from "../model/route.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
-import { isPlain, pairsOf, refuse, type Values } from "./write-text.js";
+import { pairsOf, refuse, type Values } from "./write-text.js";
 
 /** Whether an array or object holds more than scalars and files, which makes it JSON text in a multipart form. */
 export function isDeep(shape: ConcreteShape): boolean {

@@ -1,15 +1,12 @@
 // From values to the text of a path, query, header, cookie or form. No error here quotes a value: it may be a secret.
+
+import { isPlain } from "../model/records.js";
 import type { Route } from "../model/route.js";
 
 export type Values = Record<string, unknown>;
 
 export function refuse(name: string, reason: string): never {
   throw new TypeError(`Cannot send '${name}': ${reason}`);
-}
-
-/** False for a `Date`, `Map`, `FormData` and the like, whose contents are not in their keys and would be lost. */
-export function isPlain(value: unknown): value is Values {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 /** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */

@@ -1,5 +1,6 @@
 import { mockShape } from "../mock/mock-shape.js";
 import type { Params } from "../mock/params.js";
+import { withoutLastSlash } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import type { ResponseModel, Route } from "../model/route.js";
 import type { Incoming } from "../server/incoming.js";
@@ -17,12 +18,8 @@ export function seedFor(seed: Seed, text: string): number {
   return hash >>> 0;
 }
 
-export function withoutLastSlash(path: string): string {
-  return path.endsWith("/") ? path.slice(0, -1) : path;
-}
-
 /** What tells one mock from another: neither a last slash nor the order of the query does. */
-export function identityOf(route: Route, { path, query, header }: Incoming): string {
+export function requestIdentity(route: Route, { path, query, header }: Incoming): string {
   return `${route.method} ${withoutLastSlash(path)}?${query.split("&").sort().join("&")}${header("last-event-id") ?? ""}`;
 }
 

@@ -1,7 +1,9 @@
 import { assertContract } from "../check/check-contract.js";
+import { MAX_DELAY } from "../http/abort.js";
 import { ContractError } from "../model/contract-error.js";
-import type { Route } from "../model/route.js";
-import { modelOf } from "../parse/model.js";
+import { prefixSegments } from "../model/path.js";
+import { isStatus, type Route } from "../model/route.js";
+import { modelOf, routesOf } from "../parse/model.js";
 import type { Incoming } from "../server/incoming.js";
 import { Problem } from "../server/problem.js";
 import { createService } from "../server/serve.js";
@@ -37,12 +39,12 @@ export interface Mocker {
 export function createMocker(first: object, options: MockerOptions): Mocker {
   const { seed = 0, delay = 0, stateful, prefix = "", cors, warn = (message) => console.warn(message), wrap } = options;
   if (seed !== "random" && !Number.isFinite(seed)) throw new TypeError('seed is a number or "random"');
-  if (!(delay >= 0 && delay < 2 ** 31)) throw new TypeError("delay is a number of milliseconds");
+  if (!(delay >= 0 && delay <= MAX_DELAY)) throw new TypeError("delay is a number of milliseconds");
   const stubs = createStubs();
   const records = createRecords();
   // Items have to stay the same between requests, so for them "random" draws once.
   const stateSeed = seed === "random" ? Math.random() : seed;
-  const prefixLength = prefix.split("/").filter(Boolean).length;
+  const prefixLength = prefixSegments(prefix).length;
   const ownPath = ({ path }: Incoming): string =>
     prefixLength
       ? `/${path
@@ -67,8 +69,7 @@ export function createMocker(first: object, options: MockerOptions): Mocker {
 
   function load(contract: object): void {
     assertContract(contract);
-    const model = modelOf(contract);
-    routes = model.routeKeys().map(model.route);
+    routes = routesOf(modelOf(contract));
     const mocking = { seed, delay, warn, state: stateful ? createState(routes, records, stateSeed) : undefined };
     const mocks = createService(
       routes,
@@ -83,8 +84,7 @@ export function createMocker(first: object, options: MockerOptions): Mocker {
   return {
     service: { knows: (path) => current.knows(path), serve: (incoming, host) => current.serve(incoming, host) },
     stub(target, answer, { status, times = Infinity } = {}) {
-      if (status !== undefined && !/^[2-5]\d\d$/.test(`${status}`))
-        throw new TypeError("status is a number from 200 to 599");
+      if (status !== undefined && !isStatus(status)) throw new TypeError("status is a number from 200 to 599");
       if (!(times >= 1)) throw new TypeError("times is at least 1");
       stubs.add(scopeOf(routes, target), { answer, status, times });
     },

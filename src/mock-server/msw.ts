@@ -1,6 +1,7 @@
 import { type HttpHandler, http } from "msw";
 import { createRouter } from "../http/router.js";
-import { modelOf } from "../parse/model.js";
+import { withoutLastSlash } from "../model/path.js";
+import { modelOf, routesOf } from "../parse/model.js";
 import { handlerOf } from "../server/service.js";
 import { createMocker } from "./mocker.js";
 import type { MockHandlerOptions, Stubbing } from "./types.js";
@@ -34,11 +35,10 @@ export function createMswHandlers(
 ): HttpHandler[] {
   const hasOrigin = /^https?:/i.test(`${baseUrl}`);
   const base = new URL(baseUrl, "http://localhost");
-  const prefix = base.pathname.replace(/\/$/, "");
+  const prefix = withoutLastSlash(base.pathname);
   const { service, stub, reset } = createMocker(contract, { seed, stateful, delay, prefix });
   const handler = handlerOf(service);
-  const model = modelOf(contract);
-  const router = createRouter(model.routeKeys().map(model.route));
+  const router = createRouter(routesOf(modelOf(contract)));
 
   // One handler with our own router, since MSW takes the first pattern that matches and has another path syntax.
   function isOurs({ request }: { request: Request }): boolean {

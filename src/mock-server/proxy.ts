@@ -4,6 +4,7 @@ import { discard } from "../http/abort.js";
 import { createRouter } from "../http/router.js";
 import { listIssues } from "../model/contract-error.js";
 import { isStream } from "../model/media.js";
+import { withoutLastSlash } from "../model/path.js";
 import { type Route, responseFor } from "../model/route.js";
 import { type Incoming, incomingOf } from "../server/incoming.js";
 import { Problem } from "../server/problem.js";
@@ -70,7 +71,7 @@ function copyOfStream(
 /** Forwards to one origin, and falls back on the mocks for a route that it lacks. */
 export function withProxy(mocks: Service, { target, routes, stubs, warn }: Proxying): Service {
   const router = createRouter(routes);
-  const base = target.origin + target.pathname.replace(/\/$/, "");
+  const base = target.origin + withoutLastSlash(target.pathname);
 
   async function forward(incoming: Incoming, route: Route | undefined, host: unknown): Promise<Reply> {
     const { method, path, query } = incoming;

@@ -1,5 +1,6 @@
+import { segmentsToMatch, templateOf } from "../model/path.js";
 import { isRecord, readKey } from "../model/records.js";
-import type { PathToken, Route } from "../model/route.js";
+import type { Route } from "../model/route.js";
 import { alternativesOf, type Shape } from "../model/shape.js";
 import { type Fields, type Spot, spotsIn } from "./blend.js";
 
@@ -18,19 +19,13 @@ export interface Role {
   param?: string;
 }
 
-function patternOf(segments: PathToken[][]): string {
-  return segments.map((tokens) => tokens.map((token) => (typeof token === "string" ? token : "{}")).join("")).join("/");
-}
-
-const segmentsOf = ({ segments }: Route): PathToken[][] => segments.filter((tokens) => tokens.length);
-
 export function findRoles(routes: Route[]): Map<Route, Role> {
   const roles = new Map<Route, Role>();
   const resources = new Map<string, Resource>();
   for (const route of routes) {
-    const [token, other] = segmentsOf(route).at(-1) ?? [];
+    const [token, other] = segmentsToMatch(route).at(-1) ?? [];
     if (!token || other || typeof token === "string" || token.rest) continue;
-    const pattern = patternOf(segmentsOf(route).slice(0, -1));
+    const pattern = templateOf(route).slice(0, -1).join("/");
     const idShape = route.params.fields.get(token.name)?.shape ?? { kind: "string" };
     const resource = resources.get(pattern) ?? { idNames: [token.name, "id"], idShape, read: undefined };
     if (route.method === "GET") resource.read = route;
@@ -38,7 +33,7 @@ export function findRoles(routes: Route[]): Map<Route, Role> {
     roles.set(route, { resource, param: token.name });
   }
   for (const route of routes) {
-    const resource = resources.get(patternOf(segmentsOf(route)));
+    const resource = resources.get(templateOf(route).join("/"));
     if (resource && !roles.has(route)) roles.set(route, { resource });
   }
   return roles;

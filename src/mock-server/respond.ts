@@ -10,7 +10,7 @@ import { type Answer, writeResponse } from "../server/write-response.js";
 import { isEvents } from "../server/write-stream.js";
 import { validatorOfShape } from "../validate/validator.js";
 import { echo, isValid } from "./blend.js";
-import { identityOf, mockEvents, mockHeaders, mockPayload, type Seed, seedFor } from "./generate.js";
+import { mockEvents, mockHeaders, mockPayload, requestIdentity, type Seed, seedFor } from "./generate.js";
 import { GONE, type StatefulPayload } from "./state.js";
 import type { Stub } from "./stubs.js";
 
@@ -47,7 +47,7 @@ function generated(
   input: LooseInput,
   incoming: Incoming,
 ): Answer {
-  const seed = seedFor(mocking.seed, identityOf(route, incoming));
+  const seed = seedFor(mocking.seed, requestIdentity(route, incoming));
   const headers = mockHeaders(route, declared, seed);
   if (isStream(declared))
     return { status, headers, payload: paced(mockEvents(route, declared, seed, input.params), mocking.delay) };

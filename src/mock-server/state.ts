@@ -2,13 +2,14 @@
 // stored, since its URL gives the same data each time.
 import { scalarFromText } from "../http/scalar-text.js";
 import { mockShape } from "../mock/mock-shape.js";
+import { withoutLastSlash } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import { type ResponseModel, type Route, responseFor } from "../model/route.js";
 import { alternativesOf } from "../model/shape.js";
 import type { Incoming } from "../server/incoming.js";
 import type { LooseInput } from "../server/input.js";
 import { blendAt, type Fields } from "./blend.js";
-import { mockPayload, seedFor, withoutLastSlash } from "./generate.js";
+import { mockPayload, seedFor } from "./generate.js";
 import { listWith } from "./list.js";
 import type { Records } from "./records.js";
 import { fieldsInBody, findRoles, idNameIn, idOf, itemSpot, type Resource } from "./resources.js";

@@ -1,9 +1,9 @@
-import { createRouter, decodeOrKeep } from "../http/router.js";
+import { createRouter } from "../http/router.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
+import { decodeOrKeep, withoutLastSlash } from "../model/path.js";
 import type { Route } from "../model/route.js";
 import type { Incoming } from "../server/incoming.js";
-import { withoutLastSlash } from "./generate.js";
 
 export interface Stub {
   /** A payload, or a function of the handler's input that gives one. */

@@ -1,5 +1,5 @@
 import { misfitOf } from "../model/misfit.js";
-import { isRecord, readKey, writeKey } from "../model/records.js";
+import { isPlain, isRecord, readKey, writeKey } from "../model/records.js";
 import type { ArrayShape, ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
 import { fits, MAX_VALUE_DEPTH } from "../validate/walk.js";
@@ -15,11 +15,6 @@ export type Overrides<Value> = Value extends Blob
       : Value;
 
 const ANYTHING: Shape = { kind: "unknown" };
-
-/** A file, a date and the like are put in place as they are. The tag also holds for objects from another realm. */
-function isPlain(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
-}
 
 function checkDepth(depth: number): void {
   if (depth >= MAX_VALUE_DEPTH) throw new TypeError(`overrides has a cycle, or more than ${MAX_VALUE_DEPTH} levels`);

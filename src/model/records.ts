@@ -2,6 +2,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** False for a `Date`, `Blob`, `Map` and the like, whose contents are not in their keys. It holds across realms. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 /** Stores a value and returns it, for `cache.get(key) ?? remember(cache, key, …)`. */
 export function remember<Key, Value>(cache: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
   cache.set(key, value);

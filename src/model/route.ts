@@ -43,6 +43,11 @@ export interface Route extends RouteKey {
 
 export type BodilessStatus = 204 | 205 | 304;
 
+/** Whether a response can end with this status, given as a number or as text. */
+export function isStatus(status: number | string): boolean {
+  return /^[2-5]\d\d$/.test(`${status}`);
+}
+
 export function hasNoBody(method: string, status: number): boolean {
   return method === "HEAD" || status === 204 || status === 205 || status === 304;
 }
@@ -50,7 +55,7 @@ export function hasNoBody(method: string, status: number): boolean {
 /** The most specific response declared for a status. */
 export function responseFor(route: Route, status: number): ResponseModel | undefined {
   const { responses } = route;
-  if (!/^[2-5]\d\d$/.test(`${status}`)) return undefined;
+  if (!isStatus(status)) return undefined;
   const response =
     responses[status] ?? responses[`${`${status}`[0]}XX`] ?? (status < 300 ? undefined : responses.default);
   return response && hasNoBody(route.method, status) ? { ...response, shape: { kind: "absent" } } : response;

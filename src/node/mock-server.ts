@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Mocker, MockerOptions } from "../mock-server/mocker.js";
 import type { MockHandlerOptions, Stubbing } from "../mock-server/types.js";
+import { prefixSegments } from "../model/path.js";
 import { handlerOf } from "../server/service.js";
 import { systemCodeOf } from "./finding.js";
 import { toNodeListener } from "./listener.js";
@@ -86,9 +87,7 @@ export async function launch(
   });
   const address = server.address();
   const shown = host === "0.0.0.0" || host === "::" ? "localhost" : host.includes(":") ? `[${host}]` : host;
-  const path = prefix
-    .split("/")
-    .filter(Boolean)
+  const path = prefixSegments(prefix)
     .map((segment) => `/${segment}`)
     .join("");
   return {

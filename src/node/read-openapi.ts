@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { decodeOrKeep } from "../http/router.js";
+import { decodeOrKeep } from "../model/path.js";
 import { isRecord, writeKey } from "../model/records.js";
 import { checkIsOpenAPI, copyAsJson, type FailAt, parseYaml } from "../openapi/import/parse-document.js";
 import { type Json, keysOf, pointerTo, referenceTo } from "../openapi/import/pointer.js";

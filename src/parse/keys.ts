@@ -24,6 +24,14 @@ export function ownKeys(record: object): string[] {
   return Object.keys(record).filter((key) => !key.startsWith("x-"));
 }
 
+/** The need that a value which is not a shape meets, lists aside. */
+export function needMetBy(value: unknown): string | undefined {
+  if (typeof value === "string") return NEED.text;
+  if (typeof value === "boolean") return NEED.flag;
+  if (typeof value === "number") return Number.isInteger(value) && value >= 0 ? NEED.whole : undefined;
+  return isRecord(value) ? NEED.record : undefined;
+}
+
 export function failNeeding(path: Path, need: string): never {
   return fail(path, "invalid_value", needs(`${path.at(-1) ?? "contract"}`, need));
 }

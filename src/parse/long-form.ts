@@ -1,7 +1,7 @@
 import { ContractError, fail } from "../model/contract-error.js";
 import type { ConcreteShape, Path, Scalar, Shape } from "../model/shape.js";
 import type { Recovery, Source } from "./diagnosis.js";
-import { failNeeding, refuseUnknownKeys } from "./keys.js";
+import { failNeeding, needMetBy, refuseUnknownKeys } from "./keys.js";
 import { NEED, needs } from "./messages.js";
 import { bounded, enumerate, refineArrays } from "./refine.js";
 import { BROKEN, defer, resolve, type Scope, unionOf } from "./scope.js";
@@ -30,11 +30,6 @@ export const LONG_FORM_KEYS = /* @__PURE__ */ (() =>
     description: NEED.text,
     deprecated: NEED.flag,
   }) as const)();
-
-export function needMetBy(value: unknown): string | undefined {
-  if (typeof value === "number") return Number.isInteger(value) && value >= 0 ? NEED.whole : undefined;
-  return typeof value === "string" ? NEED.text : typeof value === "boolean" ? NEED.flag : undefined;
-}
 
 /** `inner` is the parsed `$shape`. */
 export function parseLongForm(scope: Scope, source: Source, inner: Shape, path: Path): Shape {

@@ -28,6 +28,11 @@ export function modelOf(contract: object): Model {
   return models.get(contract) ?? remember(models, contract, createModel(contract, defaultDiagnosis()));
 }
 
+/** Parses every route, for callers that use the whole contract. */
+export function routesOf(model: Model): Route[] {
+  return model.routeKeys().map(model.route);
+}
+
 export function createModel(written: unknown, diagnosis: Diagnosis | undefined): Model {
   const routes = new Map<string, Route>();
   const named = new Map<string, RefShape>();

@@ -1,7 +1,7 @@
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
-import { hasNoBody, type ResponseModel, type Route, type RouteKey } from "../model/route.js";
+import { hasNoBody, isStatus, type ResponseModel, type Route, type RouteKey } from "../model/route.js";
 import type { ObjectShape } from "../model/shape.js";
 import type { Recovery, RouteHead, Source } from "./diagnosis.js";
 import { failNeeding } from "./keys.js";
@@ -41,8 +41,8 @@ export function checkRouteHead({ attempt }: Recovery, key: string, source: unkno
 }
 
 function parseStatus(source: unknown = 200, key: string): number {
-  const isStatus = (typeof source === "string" || typeof source === "number") && /^[2-5]\d\d$/.test(`${source}`);
-  return isStatus ? +source : failNeeding([key, "status"], NEED.status);
+  const isFine = (typeof source === "string" || typeof source === "number") && isStatus(source);
+  return isFine ? +source : failNeeding([key, "status"], NEED.status);
 }
 
 export function checkPayload({ attempt }: Recovery, key: string, source: Source): void {

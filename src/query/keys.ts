@@ -28,7 +28,7 @@ export function keyOf({ prefix }: Source, route: string, input: LooseInput | sym
 }
 
 /** `kind` is nothing for a plain query. */
-export function readKey({ prefix }: Source, key: QueryKey): { route: unknown; input: unknown; kind: unknown } {
+export function partsOfKey({ prefix }: Source, key: QueryKey): { route: unknown; input: unknown; kind: unknown } {
   const [route, input, kind] = key.slice(prefix.length);
   return { route, input, kind };
 }

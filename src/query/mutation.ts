@@ -1,7 +1,7 @@
 import type { MutationFunctionContext, MutationOptions, Query, QueryClient } from "@tanstack/query-core";
 import type { LooseInput } from "../client/types.js";
 import { isRecord } from "../model/records.js";
-import { keyOf, pathOf, readKey, type Source } from "./keys.js";
+import { keyOf, partsOfKey, pathOf, type Source } from "./keys.js";
 import { addLayer, hasPendingLayers, settleLayers } from "./layers.js";
 import { dataOf } from "./response-error.js";
 
@@ -34,19 +34,19 @@ async function applyOptimistic(
     const filters = {
       queryKey: keyOf(source, route, input),
       predicate: ({ state, queryKey }: Query) =>
-        state.data !== undefined && readKey(source, queryKey).kind !== "stream",
+        state.data !== undefined && partsOfKey(source, queryKey).kind !== "stream",
     };
     // An answer already on its way was made before the change, and would wipe it out.
     await client.cancelQueries(filters);
     for (const query of client.getQueryCache().findAll(filters)) {
       queries.add(query);
-      addLayer(client, query, context, readKey(source, query.queryKey).kind ? eachPage(change) : change);
+      addLayer(client, query, context, partsOfKey(source, query.queryKey).kind ? eachPage(change) : change);
     }
   }
 }
 
 function isInvalidated(source: Source, targets: string[], ownPath: string | undefined, query: Query): boolean {
-  const { route, input, kind } = readKey(source, query.queryKey);
+  const { route, input, kind } = partsOfKey(source, query.queryKey);
   if (kind === "stream") return false;
   const path = pathOf(source, route, input);
   const isNear = (target: string): boolean =>

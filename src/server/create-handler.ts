@@ -1,5 +1,5 @@
 import { assertContract } from "../check/check-contract.js";
-import { modelOf } from "../parse/model.js";
+import { modelOf, routesOf } from "../parse/model.js";
 import type { ContractTypeError } from "../types/error.js";
 import type { HandlerOptions } from "./options.js";
 import { createService, type Responder } from "./serve.js";
@@ -36,5 +36,5 @@ export function createHandler(contract: object, handlers: object, options: Handl
     responders.set(model.route(key).key, (input) => handler(input));
   }
   if (!((options.maxBodySize ?? 0) >= 0)) throw new TypeError("maxBodySize is a number of bytes");
-  return handlerOf(createService(model.routeKeys().map(model.route), ({ key }) => responders.get(key), options));
+  return handlerOf(createService(routesOf(model), ({ key }) => responders.get(key), options));
 }

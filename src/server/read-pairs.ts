@@ -1,6 +1,6 @@
 import { readMember, readObject } from "../http/read-text.js";
-import { decodeOrKeep } from "../http/router.js";
 import { isDeep } from "../http/write-body.js";
+import { decodeOrKeep } from "../model/path.js";
 import { alternativesOf, type ObjectShape } from "../model/shape.js";
 import { malformed } from "./problem.js";
 import { readJson, refuseProto } from "./read-json.js";

@@ -1,5 +1,6 @@
 import { discard } from "../http/abort.js";
-import { createRouter, decodeOrKeep, type Match } from "../http/router.js";
+import { createRouter, type Match } from "../http/router.js";
+import { decodeOrKeep, prefixSegments } from "../model/path.js";
 import { isRecord, remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import { type Incoming, incomingOf, isResponse, toResponse } from "./incoming.js";
@@ -43,7 +44,7 @@ export function createService(
   const { middleware = [], context: makeContext, maxBodySize } = options;
   const { onError = (error, { route }) => console.error(`${route} failed:`, error) } = options;
   const scrutiny: Scrutiny = options.validate === false ? "strip" : "validate";
-  const prefix = (options.prefix ?? "").split("/").filter(Boolean).map(decodeOrKeep);
+  const prefix = prefixSegments(options.prefix).map(decodeOrKeep);
   const router = createRouter(
     routes.map((route) => ({ ...route, segments: [...prefix.map((text) => [text]), ...route.segments], route })),
   );

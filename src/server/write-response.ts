@@ -2,7 +2,7 @@ import { readHeaders } from "../http/read-text.js";
 import { writeBody } from "../http/write-body.js";
 import { type HeaderValues, writeHeaders } from "../http/write-text.js";
 import { encodingOf, mediaTypeOf } from "../model/media.js";
-import { hasNoBody, type ResponseModel, type Route, responseFor } from "../model/route.js";
+import { hasNoBody, isStatus, type ResponseModel, type Route, responseFor } from "../model/route.js";
 import type { Shape } from "../model/shape.js";
 import { type Issue, ValidationError } from "../validate/issue.js";
 import { strip } from "../validate/strip.js";
@@ -37,7 +37,7 @@ function prepared(part: string, shape: Shape, value: unknown, scrutiny: Scrutiny
 function declaredFor(route: Route, status: number, scrutiny: Scrutiny): ResponseModel {
   const declared = responseFor(route, status);
   if (declared) return declared;
-  if (scrutiny !== "validate" && /^[2-5]\d\d$/.test(`${status}`)) {
+  if (scrutiny !== "validate" && isStatus(status)) {
     const kind = hasNoBody(route.method, status) ? "absent" : "unknown";
     return { shape: { kind }, headers: { kind: "object", fields: new Map() } };
   }

@@ -1,6 +1,7 @@
 import { createRouter, type Router } from "../http/router.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
+import { withoutLastSlash } from "../model/path.js";
 import { remember } from "../model/records.js";
 import type { RouteKey } from "../model/route.js";
 import { modelOf } from "../parse/model.js";
@@ -16,7 +17,7 @@ interface Index {
 const indexes = /* @__PURE__ */ new WeakMap<object, Index>();
 
 function spell(method: string, path: string): string {
-  return `${method}:${path.replace(/\/$/, "")}`;
+  return `${method}:${withoutLastSlash(path)}`;
 }
 
 function createIndex(contract: object): Index {

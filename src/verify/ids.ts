@@ -1,3 +1,4 @@
+import { withoutLastSlash } from "../model/path.js";
 import { isRecord, readKey } from "../model/records.js";
 
 /** The items that answers held, by the method and path of the request: `GET /users/7/posts`. */
@@ -6,7 +7,7 @@ export type Sightings = Map<string, unknown[]>;
 const ITEMS_KEPT = 20;
 
 export function collectionKey(method: string, path: string): string {
-  return `${method} ${path.replace(/\/$/, "")}`;
+  return `${method} ${withoutLastSlash(path)}`;
 }
 
 /** The shallowest array. Of several, the one named like the collection, or else the first that holds objects. */

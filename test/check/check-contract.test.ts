@@ -168,3 +168,10 @@ describe("never throws", () => {
       expect(faultsOf(contract)).toEqual(["invalid_value at"]);
   });
 });
+
+test("two routes conflict however their text is escaped, as they do in the router", () => {
+  const codesOf = (...keys) =>
+    checkContract(Object.fromEntries(keys.map((key) => [key, { status: 204 }]))).map(({ code }) => code);
+  expect(codesOf("GET:/~ada/:id", "GET:/%7Eada/:name/")).toEqual(["conflict"]);
+  expect(codesOf("GET:/a/b", "GET:/a%2Fb")).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { locatorOf } from "../../client/request.js";
 import { MAX_DELAY } from "../../http/abort.js";
 import { escapeControls } from "../../node/finding.js";
 import { readContract } from "../../node/read-contract.js";
-import { modelOf } from "../../parse/model.js";
+import { modelOf, routesOf } from "../../parse/model.js";
 import { toJunit } from "../../verify/junit.js";
 import { tally } from "../../verify/outcome.js";
 import { parseParams } from "../../verify/params.js";
@@ -80,7 +80,7 @@ export async function run(options: Options, baseUrl: string): Promise<ExitStatus
   const url = parseBaseUrl(baseUrl);
   const headers = parseHeaders(options.header ?? []);
   const model = modelOf(readContract(options.contract).contract);
-  const all = model.routeKeys().map(model.route);
+  const all = routesOf(model);
   const routes = asUsage(() => selectRoutes(all, options.route ?? [], options.exclude ?? []));
   const params = asUsage(() => parseParams(options.param ?? [], all));
 

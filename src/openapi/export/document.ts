@@ -1,7 +1,7 @@
 import { NAME_KEY } from "../../json-schema/keywords.js";
 import { createSchemaWriter, type SchemaWriter } from "../../json-schema/writer.js";
 import { isRecord } from "../../model/records.js";
-import { type Model, modelOf } from "../../parse/model.js";
+import { type Model, modelOf, routesOf } from "../../parse/model.js";
 import { RESPONSES_KEY } from "../extensions.js";
 import { writeResponse } from "./bodies.js";
 import { type Context, type ExampleOf, mapValues, type Node, unlessEmpty } from "./context.js";
@@ -63,7 +63,7 @@ export function writeDocument(contract: object, exampleOf?: ExampleOf): OpenAPID
   const realNames = nameSerializers(model, writer);
   const shared = model.sharedResponses();
   const context: Context = { write: writer.write, exampleOf, shared };
-  const paths = writePaths(context, model.routeKeys().map(model.route));
+  const paths = writePaths(context, routesOf(model));
   const responses = Object.entries(shared).map(([status, response]) => [
     sharedResponseName(status),
     writeResponse(context, response, status),

@@ -10,7 +10,7 @@ function takesRest({ segments }: Route): boolean {
 }
 
 /** The path with these names for its parameters, in order. A parameter past the last name is `{}`. */
-function templateOf({ segments }: Route, names: string[]): string {
+function pathWith({ segments }: Route, names: string[]): string {
   let at = 0;
   const spelled = segments.map((tokens) =>
     tokens.map((token) => (typeof token === "string" ? token : `{${names[at++] ?? ""}}`)).join(""),
@@ -39,9 +39,9 @@ export function writePaths(context: Context, routes: Route[]): Record<string, No
   const groups = new Map<string, { path: string; names: string[]; members: Route[] }>();
   for (const route of routes) {
     const names = paramNames(route).map((name, _, all) => (name === "*" ? freeName("rest", all) : name));
-    const outline = templateOf(route, []);
+    const outline = pathWith(route, []);
     const group =
-      groups.get(outline) ?? remember(groups, outline, { path: templateOf(route, names), names, members: [] });
+      groups.get(outline) ?? remember(groups, outline, { path: pathWith(route, names), names, members: [] });
     group.members.push(route);
   }
   return Object.fromEntries(

@@ -2,7 +2,7 @@ import { assertContract } from "../../check/check-contract.js";
 import { ContractError, type ContractIssue } from "../../model/contract-error.js";
 import { didYouMean } from "../../model/nearest.js";
 import type { Path } from "../../model/shape.js";
-import { type Model, modelOf } from "../../parse/model.js";
+import { type Model, modelOf, routesOf } from "../../parse/model.js";
 import { type OpenAPIDocument, writeDocument } from "./document.js";
 import { writeSecurity } from "./operation.js";
 
@@ -20,7 +20,7 @@ function faultsOf(model: Model, document: OpenAPIDocument): ContractIssue[] {
 
   checkSecurity(model.config.security, ["config", "security"]);
   const owners = new Map<unknown, string>();
-  for (const { key, source } of model.routeKeys().map(model.route)) {
+  for (const { key, source } of routesOf(model)) {
     checkSecurity(source.security, [key, "security"]);
     const id = source.operation_id;
     const owner = owners.get(id);

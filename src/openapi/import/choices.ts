@@ -1,5 +1,6 @@
 // `oneOf`, `anyOf` and their discriminators.
-import { decodeOrKeep } from "../../http/router.js";
+
+import { decodeOrKeep } from "../../model/path.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
 import { valuesOf } from "./concrete.js";
 import { schemaAt, schemasAt, targetOf } from "./conjunction.js";

@@ -4,6 +4,7 @@ import { FORMAT_KEY } from "../../json-schema/keywords.js";
 import { numberMaker } from "../../mock/numbers.js";
 import { canMockString } from "../../mock/strings.js";
 import { misfitOf } from "../../model/misfit.js";
+import { readKey } from "../../model/records.js";
 import type { Bounds, NumberShape, Shape, StringShape } from "../../model/shape.js";
 import { exampleOf, lastOf, numbersOf } from "./conjunction.js";
 import { type Located, textOf } from "./pointer.js";
@@ -59,7 +60,7 @@ export function readString(reader: Reader, schemas: Located[], pointer: string, 
   if (written === "binary" || schemas.some(isBytes)) return { kind: "file" };
 
   const ours = ourFormat(schemas);
-  const standard = Object.hasOwn(STANDARD_FORMATS, written) ? STANDARD_FORMATS[written] : undefined;
+  const standard = readKey(STANDARD_FORMATS, written);
   // The table has just shown that it is not a number's format.
   let format = ours && formats[ours].type !== "number" ? (ours as StringFormat) : standard;
   const implied = format && keywordsOf(format).pattern;

@@ -1,4 +1,4 @@
-import { decodeOrKeep } from "../../http/router.js";
+import { decodeOrKeep } from "../../model/path.js";
 import { isRecord } from "../../model/records.js";
 import { type Json, keysOf, type Located, valueAt } from "./pointer.js";
 
