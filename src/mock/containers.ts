@@ -62,7 +62,7 @@ function fieldGenerator(field: Field, generatorOf: Compile): Generator {
   return (run, reach) => {
     if (run.optionals === "never" || (run.optionals === "sometimes" && run.random() < 0.4)) return undefined;
     if (!heavy) return generate(run, reach);
-    return reach ? generate(run, reachInto(survey, reach)) : undefined;
+    return reach && !run.isSparing ? generate(run, reachInto(survey, reach)) : undefined;
   };
 }
 
@@ -94,7 +94,7 @@ function restAdder(shape: ObjectShape, generatorOf: Compile): RestAdder | undefi
   // Header names ignore case.
   const named = new Set([...shape.fields.keys()].map((key) => key.toLowerCase()));
   return (run, reach, into) => {
-    for (let left = reach || !isHeavy(rest) ? 2 : 0; left > 0; left--) {
+    for (let left = (reach && !run.isSparing) || !isHeavy(rest) ? 2 : 0; left > 0; left--) {
       let key = plainWord(run);
       while (named.has(key) || key in into) key += `-${plainWord(run)}`;
       spend(run, 1);

@@ -76,6 +76,6 @@ function unionGenerator(survey: Survey, key: string): Generator {
   const isNullable = survey.children.some(({ shape }) => shape.kind === "null");
   return (run, reach) => {
     if (isNullable && run.optionals === "sometimes" && !run.isOnWire && run.random() < 0.25) return null;
-    return pick(run.random, reach ? all : few)(run, reach);
+    return pick(run.random, reach && !run.isSparing ? all : few)(run, reach);
   };
 }

@@ -1,3 +1,4 @@
+import { ContractError } from "../model/contract-error.js";
 import { isRecord } from "../model/records.js";
 import type { Path, Shape } from "../model/shape.js";
 import { describeValue } from "../validate/issue.js";
@@ -33,7 +34,15 @@ export function mockShape(shape: Shape, options: ShapeMockOptions = {}): unknown
     const survey = surveyOf(part);
     if (!isMockable(survey)) refuse(part, run.path);
     if (isTooLarge(survey, run.optionals === "always")) failTooLarge(run.path);
-    return generatorOf(survey, "")(run, reachOf(survey));
+    const generate = generatorOf(survey, "");
+    const { values } = run;
+    try {
+      return generate(run, reachOf(survey));
+    } catch (error) {
+      if (!(error instanceof ContractError) || error.issues[0]?.code !== "too_large") throw error;
+      Object.assign(run, { isSparing: true, values, depth: 0, open: new Set(), array: undefined });
+      return generate(run, reachOf(survey));
+    }
   }
 
   const override = (value: unknown): unknown =>
@@ -56,6 +65,7 @@ function startRun(options: ShapeMockOptions): Run {
     random: createRandom(seed),
     locale,
     optionals,
+    isSparing: false,
     isOnWire,
     path,
     values: 1,

@@ -23,6 +23,8 @@ export type TextMaker = (source: Source) => string;
 /** The state of making one mock. */
 export interface Run extends Source {
   optionals: Optionals;
+  /** Whether to do without the heavy fields and members that it can, after a try with them grew too large. */
+  isSparing: boolean;
   /** Whether strings have to travel in a header, a cookie or a path. */
   isOnWire: boolean;
   /** Where the contract has the shape, for errors. */

@@ -145,6 +145,14 @@ describe("limits", () => {
     expect(refusalOf("S0", serializers).code).toBe("too_large");
   });
 
+  test.each([
+    ["wide", chain(30, (next) => ({ a: next, b: next }))],
+    ["deep", chain(1100, (next) => ({ next }))],
+  ])("what is too %s is left out where it can be", (_, serializers) => {
+    const shape = { "huge?": "S0", "small?": "bool:enum{true}", either: "S0|null", map: { "[string]": "S0" } };
+    expect(checkedMock(contractOf(shape, serializers), ROUTE)).toEqual({ small: true, either: null, map: {} });
+  });
+
   test("a mock that only some seeds make too large is stopped too", () => {
     const contract = contractOf("Row:count{1000}[]", { Row: "bool|bool:count{10000}[]" });
     expect(() => mock(contract, ROUTE, { seed: 1 })).toThrow("more than 1,000,000 values");
