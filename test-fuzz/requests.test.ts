@@ -23,7 +23,8 @@ const IN_URL = [
   "&a[b][c]=1",
 ];
 const TOKENS = {
-  url: [...IN_URL, "&constructor[prototype]=1", "null", "true"],
+  path: IN_URL,
+  query: [...IN_URL, "&constructor[prototype]=1", "null", "true"],
   cookie: [...IN_URL, "; ", "; __proto__=1", '=""'],
   type: [";", "; charset=utf-16", "; boundary=", "multipart/form-data", "application/x-www-form-urlencoded", "+json"],
   body: [...IN_URL, "\r\n", "--", '; filename="a"', '; filename=""', "\r\nContent-Type: application/json", "{", "}"],
@@ -37,11 +38,12 @@ async function written(contract, route, seed) {
   const steady = (text) => text?.replace(/-+formdata-undici-\d+/g, (found) => found.replace(/\d+$/, ""));
   const { cookie, "content-type": type, ...headers } = Object.fromEntries(request.headers);
   const body = request.body ? steady(await request.text()) : undefined;
-  return { url: request.url.slice("http://localhost/".length), cookie, type: steady(type), body, headers };
+  const { pathname, search } = new URL(request.url);
+  return { path: pathname.slice(1), query: search.slice(1), cookie, type: steady(type), body, headers };
 }
 
 function mutate(dice, wire) {
-  const part = dice.pick(["url", "headers", ...Object.keys(TOKENS).filter((name) => wire[name] !== undefined)]);
+  const part = dice.pick(["query", "headers", ...Object.keys(TOKENS).filter((name) => wire[name] !== undefined)]);
   if (part === "headers") {
     const [name, text] = dice.pick([...Object.entries(wire.headers), ["content-length", "1"]]);
     return { ...wire, headers: { ...wire.headers, [name]: mutateText(dice, text, IN_URL) } };
@@ -72,10 +74,8 @@ const cases = fc.record({ contract: validContract({ maxRoutes: 1 }), seed: fc.na
 fuzz("requests", [200, 400, 404].map(String), cases, async ({ contract, seed }, { count, note }) => {
   const model = modelOf(contract);
   const route = model.route(model.routeKeys()[0]);
-  // The client refuses a list in a header if an item has a comma.
-  const sound = await written(contract, route, seed).catch((error) => void expect(error.message).toMatch(/commas/));
-  if (!sound) return;
-  let [input, failure] = [];
+  const sound = await written(contract, route, seed);
+  let input, failure;
   const handle = (given) => {
     input = given;
     return new Response();
@@ -88,11 +88,11 @@ fuzz("requests", [200, 400, 404].map(String), cases, async ({ contract, seed }, 
   const mutants = rolled((dice) => repeatedly(dice, 3, mutate(dice, sound), (wire) => mutate(dice, wire)));
   for (const wire of fc.sample(mutants, { seed, numRuns: 20 })) {
     note(wire);
-    const { url, cookie, type, body } = wire;
+    const { path, query, cookie, type, body } = wire;
     const headers = { ...wire.headers, ...(cookie && { cookie }), ...(type && { "content-type": type }) };
     // What `Request` itself refuses never reaches a handler.
     const request = unlessRefused(
-      () => new Request(`http://localhost/${url}`, { method: route.method, headers, body }),
+      () => new Request(`http://localhost/${path}?${query}`, { method: route.method, headers, body }),
     );
     if (!request) continue;
     const { status } = await handler(request);

@@ -1,3 +1,4 @@
+import { formats } from "../formats/table.js";
 import { encodingOf, essenceOf, holdsFile } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
@@ -64,6 +65,20 @@ export function checkHeaders(report: Report, shape: ObjectShape, path: Path): vo
     spellings.set(key.toLowerCase(), key);
   }
   checkTokens(report, shape, path);
+  for (const [key, inner] of entriesOf(shape)) {
+    // Each cookie that is set has a line of its own.
+    if (/^set-cookie$/i.test(key) || !alternativesOf(inner).some(isListWithCommas)) continue;
+    const message = `Commas separate the items of a header, so '${key}' cannot carry items that hold one: use one value, or items without commas`;
+    report([...path, key], "conflict", message, "warning");
+  }
+}
+
+function isListWithCommas(shape: Shape): boolean {
+  if (shape.kind !== "array") return false;
+  return alternativesOf(shape.item).some((item) => {
+    if (item.kind === "enum") return item.values.some((value) => `${value}`.includes(","));
+    return item.kind === "string" && item.format && formats[item.format].layout?.includes(",");
+  });
 }
 
 /** HTTP allows only these characters in the name of a header or a cookie. */

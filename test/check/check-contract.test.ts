@@ -53,6 +53,13 @@ test.each([
   [{ body: "Deep", body_type: "application/x-www-form-urlencoded" }, "misplaced", "body"],
   [{ body: "string", body_type: "text/plain\r\nA: b" }, "invalid_value", "body_type"],
   [{ payload_shape: { a: "file" } }, "warning: misplaced", "payload_shape"],
+  [{ payload_headers: { A: "datetime:rfc1123[]", B: "datetime:rfc1123" } }, "warning: conflict", "payload_headers A"],
+  [
+    { payload_headers: { A: "datetime:rfc850[]", "Set-Cookie": "string:enum{a,b}[]" } },
+    "warning: conflict",
+    "payload_headers A",
+  ],
+  [{ headers: { a: ["number|string:enum{a,b}"], b: "datetime[]" } }, "warning: conflict", "headers a"],
   [{ responses: { "4xx": null } }, "unknown_key", "responses 4xx"],
   [{ responses: { 200: "User" } }, "warning: conflict", "responses 200"],
   [{ responses: { 404: "Usr" } }, "unknown_type", "responses 404"],

@@ -30,11 +30,16 @@ function formShape(context: Context): Source {
   return Object.fromEntries(someKeys(context, 1, 3).map((key) => [key, field()]));
 }
 
+/** Commas separate the items of a header, so a list of dates that hold one gets a warning. */
+function withoutCommaLists(field: unknown): unknown {
+  return typeof field === "string" && field.includes("[]") ? field.replace(/rfc(850|1123)/i, "rfc822") : field;
+}
+
 /** Headers and cookies: HTTP limits their names, and their values to ASCII. */
 function tokenShape(context: Context, names: string[]): Source {
   const pool = context.hostile ? [...names, "__proto__", "constructor", "it's`$"] : names;
   const tame = { ...context, hostile: false };
-  return Object.fromEntries(context.dice.some(pool, 1, 2).map((name) => [name, textField(tame)]));
+  return Object.fromEntries(context.dice.some(pool, 1, 2).map((name) => [name, withoutCommaLists(textField(tame))]));
 }
 
 function body(context: Context, jsonOnly: boolean): Source {
