@@ -17,6 +17,10 @@ export function onAbort(signal: AbortSignal | null | undefined, listener: () => 
 /** The longest wait that a timer takes. Given more, it fires at once. */
 export const MAX_DELAY = 2_147_483_647;
 
+export function isDelay(value: unknown): boolean {
+  return typeof value === "number" && value >= 0 && value <= MAX_DELAY;
+}
+
 export function sleep(milliseconds: number, signal: AbortSignal | null | undefined): Promise<void> {
   let timer: ReturnType<typeof setTimeout>;
   const waiting = new Promise<void>((resolve) => {

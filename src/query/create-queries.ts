@@ -1,5 +1,6 @@
 import type { QueryFunctionContext, QueryKey } from "@tanstack/query-core";
 import type { Client, LooseInput } from "../client/types.js";
+import { isDelay } from "../http/abort.js";
 import { isStream } from "../model/media.js";
 import { modelOf } from "../parse/model.js";
 import { keyOf, type Source } from "./keys.js";
@@ -11,6 +12,11 @@ import type { Queries } from "./types.js";
 /** TanStack's `skipToken` is the only symbol that an input can be. Taking any spares this module an import. */
 type Input = LooseInput | symbol | undefined;
 type Fetch = (input: LooseInput, context: QueryFunctionContext) => Promise<unknown>;
+
+/** A call ends when TanStack cancels it, or when the caller's own signal aborts. */
+function withSignal(input: LooseInput, signal: AbortSignal): LooseInput {
+  return { ...input, signal: input.signal ? AbortSignal.any([input.signal, signal]) : signal };
+}
 
 /**
  * Makes typed options for TanStack Query from a client. They are plain objects, which suit each of its bindings.
@@ -43,21 +49,20 @@ export function createQueries(
     return {
       ...options,
       queryKey: [...keyOf(source, route, input), ...kind],
-      queryFn: typeof input === "symbol" ? input : (context: QueryFunctionContext) => fetch(input, context),
+      queryFn:
+        typeof input === "symbol"
+          ? input
+          : (context: QueryFunctionContext) => fetch(withSignal(input, context.signal), context),
     };
   }
 
-  const load = async (route: string, input: LooseInput, { signal }: QueryFunctionContext): Promise<unknown> =>
-    dataOf(
-      route,
-      await api(route, { ...input, signal: input.signal ? AbortSignal.any([input.signal, signal]) : signal }),
-    );
+  const load = async (route: string, input: LooseInput): Promise<unknown> => dataOf(route, await api(route, input));
 
   return {
     queryKey: (route?: string, input?: LooseInput): QueryKey =>
       route ? keyOf(source, source.model.route(route).key, input) : source.prefix,
     queryOptions: (route: string, input: Input, options = {}): object =>
-      build(route, input, [], options, (given, context) => load(route, given, context)),
+      build(route, input, [], options, (given) => load(route, given)),
     infiniteQueryOptions(
       route: string,
       input: Input,
@@ -69,7 +74,7 @@ export function createQueries(
         input,
         ["infinite", initialPageParam ?? null],
         { ...options, initialPageParam },
-        (given, context) => load(route, { ...given, query: { ...given.query, [name]: context.pageParam } }, context),
+        (given, context) => load(route, { ...given, query: { ...given.query, [name]: context.pageParam } }),
       );
     },
     mutationOptions: (route: string, options?: LooseMutationOptions): object => mutationOptions(source, route, options),
@@ -79,6 +84,8 @@ export function createQueries(
       { mode = "latest", maxEvents, reconnect, ...options }: StreamSettings = {},
     ): object {
       if (!((maxEvents ?? 1) >= 1)) throw new TypeError("maxEvents is at least 1");
+      if (reconnect !== undefined && reconnect !== false && !isDelay(reconnect))
+        throw new TypeError("reconnect is a number of milliseconds, or false");
       return build(route, input, ["stream", mode, maxEvents ?? null], options, (given, context) =>
         followStream(source, route, given, { mode, maxEvents, reconnect }, context),
       );

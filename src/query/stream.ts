@@ -28,7 +28,6 @@ async function* eventsOf(
   route: string,
   input: LooseInput,
   reconnect: number | false,
-  signal: AbortSignal,
 ): AsyncGenerator<unknown> {
   let firstId: string | undefined;
   let lastId: string | undefined;
@@ -40,7 +39,6 @@ async function* eventsOf(
     try {
       const result = await source.call(route, {
         ...input,
-        signal,
         headers: { ...headers, ...(lastId && { "last-event-id": lastId }) },
       });
       // The route streams, which `streamOptions` has made sure of.
@@ -67,7 +65,7 @@ async function* eventsOf(
       if (error instanceof ContractViolationError && error.response.status === 204) return;
       if (reconnect === false || !hasConnected || !isPassing(error)) throw error;
     }
-    await sleep(Math.min(reconnect * 2 ** failures, Math.max(reconnect, LONGEST_WAIT)), signal);
+    await sleep(Math.min(reconnect * 2 ** failures, Math.max(reconnect, LONGEST_WAIT)), input.signal);
   }
 }
 
@@ -77,11 +75,11 @@ export async function followStream(
   route: string,
   input: LooseInput,
   { mode, maxEvents = Infinity, reconnect = 1000 }: StreamSettings,
-  { client, queryKey, signal }: QueryFunctionContext,
+  { client, queryKey }: QueryFunctionContext,
 ): Promise<unknown> {
   let all: unknown[] = [];
   let latest: unknown = null;
-  for await (const event of eventsOf(source, route, input, reconnect, signal)) {
+  for await (const event of eventsOf(source, route, input, reconnect)) {
     latest = event;
     if (mode === "all") all = [...all, event].slice(-maxEvents);
     client.setQueryData(queryKey, mode === "all" ? all : latest);

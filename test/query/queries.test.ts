@@ -222,6 +222,22 @@ describe("streams", () => {
     ]);
   });
 
+  test("closes when the input's own signal aborts", async () => {
+    const { client, queries, requests } = await setUp((response) => send(response, 1));
+    const leaving = new AbortController();
+    const options = queries.streamOptions("GET:/feed", { signal: leaving.signal });
+    const outcome = client.fetchQuery(options).catch((error) => error.name);
+    await vi.waitFor(() => expect(client.getQueryData(options.queryKey)).toBe(1));
+    leaving.abort();
+    expect(await outcome).toBe("AbortError");
+    await requests[0].closed;
+  });
+
+  test.each([-1, Number.NaN, Infinity, true])("reconnect: %s is refused, as it would never wait", async (reconnect) => {
+    const { queries } = await setUp(json(1));
+    expect(() => feed(queries, { reconnect })).toThrow("reconnect is a number of milliseconds, or false");
+  });
+
   test("shows the latest event while open, and closes when the last observer leaves", async () => {
     const { client, queries, requests } = await setUp((response) => send(response, 1, 2));
     const observer = new QueryObserver(client, feed(queries));
