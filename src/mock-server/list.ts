@@ -1,8 +1,8 @@
 import { scalarFromText } from "../http/scalar-text.js";
 import { isRecord, readKey } from "../model/records.js";
-import { type ArrayShape, alternativesOf, type Shape } from "../model/shape.js";
+import type { ArrayShape, Shape } from "../model/shape.js";
 import { blend, type Fields, isValid, type Spot, spotsIn } from "./blend.js";
-import { idNameIn, idOf, type Resource } from "./resources.js";
+import { fieldIn, idNameIn, idOf, type Resource } from "./resources.js";
 
 interface ListRequest {
   shape: Shape;
@@ -27,17 +27,23 @@ function pageOf(query: Fields): string {
     .join();
 }
 
-function matches(item: unknown, query: Fields): boolean {
+function holdsText(item: Fields, text: string): boolean {
+  return Object.values(item).some(
+    (value) => typeof value === "string" && value.toLowerCase().includes(text.toLowerCase()),
+  );
+}
+
+/** Only scalars are compared, and only under a key that the item has or that its shape declares. */
+function matches(shape: Shape, item: unknown, query: Fields): boolean {
   return Object.entries(query).every(([key, wanted]) => {
     if (!isRecord(item) || POSITION.test(key)) return true;
-    if (SEARCH.test(key) && typeof wanted === "string") {
-      return Object.values(item).some(
-        (value) => typeof value === "string" && value.toLowerCase().includes(wanted.toLowerCase()),
-      );
-    }
+    if (SEARCH.test(key) && typeof wanted === "string") return holdsText(item, wanted);
+    // A nullable key that wasn't sent is read as `null`, which asks for nothing.
+    const options = [wanted].flat().flatMap((option) => (typeof option === "object" ? [] : `${option}`));
     const value = readKey(item, key);
-    const options = [wanted].flat().map(String);
-    return value === undefined || typeof value === "object" || !options.length || options.includes(`${value}`);
+    if (!options.length) return true;
+    if (value === undefined || value === null) return !fieldIn(shape, key);
+    return typeof value === "object" || options.includes(`${value}`);
   });
 }
 
@@ -61,9 +67,7 @@ export function listWith({ shape, resource, query, created, current, generate }:
   if (!spot) return payload;
   const { item: itemShape, min = 0, max = Infinity } = spot.member;
   const name = idNameIn(itemShape, resource) ?? "id";
-  const [idShape] = alternativesOf(itemShape).flatMap(
-    (member) => (member.kind === "object" && member.fields.get(name)?.shape) || [],
-  );
+  const idShape = fieldIn(itemShape, name)?.shape;
 
   function upToDate(template: unknown, id = idOf(template, resource)): unknown[] {
     if (id === undefined || !idShape) return [template];
@@ -75,7 +79,7 @@ export function listWith({ shape, resource, query, created, current, generate }:
     .filter((item) => !created.includes(idOf(item, resource) ?? ""))
     .flatMap((item) => upToDate(item));
   const posted = page || !spot.value.length ? [] : created.flatMap((id) => upToDate(spot.value[0], id));
-  const items = [...generated, ...posted].filter((item) => matches(item, filters));
+  const items = [...generated, ...posted].filter((item) => matches(itemShape, item, filters));
   // Deletions and filters may not leave fewer items than the contract promises.
   for (let spare = 0; items.length < min && spare < SPARE_PAGES; spare++) {
     const others = listSpot(shape, generate(`${page} spare ${spare}`), resource)?.value ?? [];

@@ -1,5 +1,5 @@
 import { assertContract } from "../check/check-contract.js";
-import { MAX_DELAY } from "../http/abort.js";
+import { isDelay } from "../http/abort.js";
 import { ContractError } from "../model/contract-error.js";
 import { prefixSegments } from "../model/path.js";
 import { isStatus, type Route } from "../model/route.js";
@@ -39,7 +39,7 @@ export interface Mocker {
 export function createMocker(first: object, options: MockerOptions): Mocker {
   const { seed = 0, delay = 0, stateful, prefix = "", cors, warn = (message) => console.warn(message), wrap } = options;
   if (seed !== "random" && !Number.isFinite(seed)) throw new TypeError('seed is a number or "random"');
-  if (!(delay >= 0 && delay <= MAX_DELAY)) throw new TypeError("delay is a number of milliseconds");
+  if (!isDelay(delay)) throw new TypeError("delay is a number of milliseconds");
   const stubs = createStubs();
   const records = createRecords();
   // Items have to stay the same between requests, so for them "random" draws once.

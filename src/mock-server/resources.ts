@@ -1,7 +1,7 @@
 import { segmentsToMatch, templateOf } from "../model/path.js";
 import { isRecord, readKey } from "../model/records.js";
 import type { Route } from "../model/route.js";
-import { alternativesOf, type Shape } from "../model/shape.js";
+import { alternativesOf, type Field, type Shape } from "../model/shape.js";
 import { type Fields, type Spot, spotsIn } from "./blend.js";
 
 /** A collection such as `/users`, together with the routes of its items, such as `/users/:id`. */
@@ -39,10 +39,14 @@ export function findRoles(routes: Route[]): Map<Route, Role> {
   return roles;
 }
 
+/** The field of this key in the first member that has one. */
+export function fieldIn(shape: Shape, key: string): Field | undefined {
+  return alternativesOf(shape).flatMap((member) => (member.kind === "object" && member.fields.get(key)) || [])[0];
+}
+
 /** The name of the ID among the fields that a shape declares. */
 export function idNameIn(shape: Shape, { idNames }: Resource): string | undefined {
-  const members = alternativesOf(shape);
-  return idNames.find((name) => members.some((member) => member.kind === "object" && member.fields.has(name)));
+  return idNames.find((name) => fieldIn(shape, name));
 }
 
 export function idOf(item: unknown, { idNames }: Resource): string | undefined {

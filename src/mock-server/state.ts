@@ -2,7 +2,7 @@
 // stored, since its URL gives the same data each time.
 import { scalarFromText } from "../http/scalar-text.js";
 import { mockShape } from "../mock/mock-shape.js";
-import { withoutLastSlash } from "../model/path.js";
+import { normalPath } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import { type ResponseModel, type Route, responseFor } from "../model/route.js";
 import { alternativesOf } from "../model/shape.js";
@@ -42,7 +42,7 @@ export function createState(routes: Route[], records: Records, seed: number): St
     const role = roles.get(route);
     if (!role) return undefined;
     const { resource, param } = role;
-    const path = withoutLastSlash(incoming.path);
+    const path = normalPath(incoming.path);
     const collection = param === undefined ? path : path.slice(0, path.lastIndexOf("/"));
     const changes = records.in(collection);
     const generate = (identity: string): unknown => mockPayload(route, main, seedFor(seed, identity), params);
@@ -55,7 +55,8 @@ export function createState(routes: Route[], records: Records, seed: number): St
       const written = changes.get(id)?.fields;
       const { read } = resource;
       const response = read && responseFor(read, read.status);
-      if (written === null || !read || !response) return written === null ? null : (written ?? {});
+      if (written === null) return null;
+      if (!read || !response) return written ?? {};
       const named = Object.fromEntries(resource.idNames.map((name) => [name, id]));
       const payload = mockPayload(read, response, seedFor(seed, `${collection} ${id}`), {
         ...(isRecord(params) && params),
@@ -106,7 +107,8 @@ export function createState(routes: Route[], records: Records, seed: number): St
       const idField = spot?.member?.kind === "object" ? spot.member.fields.get(name) : undefined;
       const value = scalarFromText(idField?.shape ?? resource.idShape, id);
       if (chosen === undefined && (changes.has(id) || value === undefined)) continue;
-      const fields = { ...spot?.value, ...current(id), [name]: value, ...leftOut(route), ...sent };
+      // The ID comes last, since a body may leave its own out, or send `null` for it.
+      const fields = { ...spot?.value, ...current(id), ...leftOut(route), ...sent, [name]: value ?? sent[name] };
       records.write(collection, id, { fields, isCreated: true });
       return withItem(payload, fields);
     }

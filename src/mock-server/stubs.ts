@@ -1,7 +1,7 @@
 import { createRouter } from "../http/router.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
-import { decodeOrKeep, withoutLastSlash } from "../model/path.js";
+import { normalPath, withoutLastSlash } from "../model/path.js";
 import type { Route } from "../model/route.js";
 import type { Incoming } from "../server/incoming.js";
 
@@ -20,12 +20,6 @@ export interface Scope {
   path?: string;
   query?: [string, string][];
 }
-
-const normalPath = (path: string): string =>
-  withoutLastSlash(path)
-    .split("/")
-    .map((part) => encodeURIComponent(decodeOrKeep(part)))
-    .join("/");
 
 /** Reads a route key, or a method and a concrete path in the same form. The first and last slash are optional. */
 export function scopeOf(routes: Route[], target: string): Scope {

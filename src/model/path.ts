@@ -16,6 +16,14 @@ export function withoutLastSlash(path: string): string {
   return path.endsWith("/") ? path.slice(0, -1) : path;
 }
 
+/** One spelling of a concrete path, however it was escaped and whether or not it had a last slash. */
+export function normalPath(path: string): string {
+  return withoutLastSlash(path)
+    .split("/")
+    .map((segment) => encodeURIComponent(decodeOrKeep(segment)))
+    .join("/");
+}
+
 /** A `prefix` option may have a slash at either end, or none. */
 export function prefixSegments(prefix = ""): string[] {
   return prefix.split("/").filter(Boolean);

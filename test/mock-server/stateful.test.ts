@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createClient } from "../../src/client.js";
 import { mock } from "../../src/index.js";
 import { createRecords, MAX_RECORDS } from "../../src/mock-server/records.js";
@@ -119,4 +119,42 @@ test("past the cap, the item written longest ago is forgotten", () => {
     true,
     false,
   ]);
+});
+
+describe("items with optional fields", () => {
+  const pets = {
+    "GET:/shops/:shop/pets": {
+      query: { tag: "string|null", "owner?": "string", "limit?": "number:int" },
+      payload_shape: "Pet[]",
+    },
+    "POST:/shops/:shop/pets": { body: "Pet", payload_shape: "Pet" },
+    "GET:/shops/:shop/pets/:id": { payload_shape: "Pet" },
+    config: {
+      serializers: { Pet: { id: "number:int:optional", name: "string", tag: "string|null", "owner?": "string" } },
+    },
+  };
+  const open = () => caller(createMockHandler(pets, { stateful: true }));
+
+  test.each([{}, { id: null }])("a new item gets an ID when its body has %j", async (id) => {
+    const call = open();
+    const { json } = await call("POST", "/shops/a/pets", { ...id, name: "Rex", tag: null });
+    expect(json).toEqual({ id: expect.any(Number), name: "Rex", tag: null });
+    expect((await call("GET", `/shops/a/pets/${json.id}`)).json).toEqual(json);
+  });
+
+  test("a filter leaves out the items that lack its field or hold null, and one that isn't sent filters nothing", async () => {
+    const call = open();
+    await call("POST", "/shops/a/pets", { name: "Rex", tag: null });
+    await call("POST", "/shops/a/pets", { name: "Tom", tag: "my cat", owner: "Ada" });
+    const names = async (query) => (await call("GET", `/shops/a/pets?${query}`)).json.map(({ name }) => name);
+    expect(await names("tag=my+cat")).toEqual(["Tom"]);
+    expect(await names("owner=Ada")).toEqual(["Tom"]);
+    expect(await names("limit=50")).toHaveLength(8);
+  });
+
+  test("a collection is the same however its path is escaped", async () => {
+    const call = open();
+    const { json } = await call("POST", "/shops/a@b/pets", { id: 1, name: "Rex", tag: null });
+    expect((await call("GET", "/shops/a%40b/pets/1")).json).toEqual(json);
+  });
 });
