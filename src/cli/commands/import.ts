@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { escapeControls, type Finding } from "../../node/finding.js";
 import { locatePointer, readOpenAPI } from "../../node/read-openapi.js";
 import { convert } from "../../openapi/import/convert.js";
@@ -7,7 +7,7 @@ import { modelOf } from "../../parse/model.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { count, printJson, say } from "../output.js";
 import { printEditableModule } from "../print-types.js";
-import { writeAtomically } from "../write-file.js";
+import { isTaken, writeAtomically } from "../write-file.js";
 
 interface Options extends CommonOptions {
   out?: string;
@@ -25,7 +25,7 @@ function checkOut(out: string, file: string, force: boolean | undefined): void {
   if (!/\.(json|m?ts)$/.test(out) || /\.d\.(json\.|m)?ts$/.test(out)) {
     throw new UsageError(`--out needs a .json or a .ts file, such as api-contract.json, not '${out}'`);
   }
-  if (!lstatSync(out, { throwIfNoEntry: false })) return;
+  if (!isTaken(out)) return;
   if (existsSync(out) && existsSync(file) && realpathSync(out) === realpathSync(file)) {
     throw new UsageError(`${out} is the document itself: name another file with --out`);
   }

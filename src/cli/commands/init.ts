@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { CONTRACT_FILE, namedContract } from "../../node/find-contract.js";
 import { isModuleFile } from "../../node/run-module.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { say } from "../output.js";
+import { isTaken, writeAtomically } from "../write-file.js";
 
 const STARTER = `{
   "GET:/api/v1/users/:id": {
@@ -50,11 +51,10 @@ function starterFor(file: string): string {
 
 export function run(options: CommonOptions): ExitStatus {
   const file = namedContract(options.contract) ?? CONTRACT_FILE;
-  if (lstatSync(file, { throwIfNoEntry: false })) {
+  if (isTaken(file)) {
     throw new UsageError(`${file} already exists, and is left as it is. To start another, name it with --contract`);
   }
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, starterFor(file), { flag: "wx" });
+  writeAtomically(file, starterFor(file));
   const flag = options.contract ? ` --contract ${JSON.stringify(file)}` : "";
   say(`Wrote ${file}. Try: payloadof mock GET:/api/v1/users/:id${flag}`);
   return 0;
