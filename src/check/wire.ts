@@ -1,12 +1,12 @@
 import { formats } from "../formats/table.js";
 import { encodingOf, essenceOf, holdsFile } from "../model/media.js";
 import type { Content } from "../model/route.js";
-import { alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
+import { admits, alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
 import { conflict, needs } from "../parse/messages.js";
 import { BROKEN } from "../parse/scope.js";
 import type { Report } from "./report.js";
 
-export const WIRE_NEED = {
+const WIRE_NEED = {
   flat: "a scalar or an array of scalars to travel as text",
   form: "a scalar, or an array or object of scalars, to travel as text",
   multipart: "its files at the top of the form, alone or in an array",
@@ -18,7 +18,7 @@ export const WIRE_NEED = {
 export type WireNeed = typeof WIRE_NEED;
 
 export function isScalar(shape: Shape): boolean {
-  return alternativesOf(shape).every(({ kind }) => kind !== "array" && kind !== "object" && kind !== "file");
+  return !admits(shape, "array", "object", "file");
 }
 
 export function isText(shape: Shape): boolean {

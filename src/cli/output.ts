@@ -31,7 +31,7 @@ export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
-export interface Report {
+interface Report {
   ok: boolean;
   issues: readonly Finding<string>[];
   truncated?: boolean;

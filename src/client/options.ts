@@ -21,7 +21,7 @@ export type ClientMiddleware<Contract = unknown> = (
 ) => Response | Promise<Response>;
 
 /** What a client sets for all its calls, and one call can set for itself. */
-export interface SharedOptions {
+interface SharedOptions {
   /** Milliseconds for each try, to the end of the body; for a stream, to its headers. Default: 0, no limit. */
   timeout?: number | undefined;
   /** How many more tries may follow a failure, or the rules in full. Default: 0. */

@@ -1,14 +1,10 @@
 import { discard } from "../http/abort.js";
 import type { Encoding } from "../model/media.js";
-import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
+import { admits, type Shape } from "../model/shape.js";
 import { validatorOfShape } from "../validate/validator.js";
 import { eventFraming, lineFraming } from "./framing.js";
 import { checked, hasType, NOT_JSON, parseJson, type Reading, receive } from "./reading.js";
 import { readStream } from "./stream.js";
-
-function admits(shape: Shape, ...kinds: ConcreteShape["kind"][]): boolean {
-  return alternativesOf(shape).some(({ kind }) => kinds.includes(kind));
-}
 
 export async function readDeclaredBody(reading: Reading, shape: Shape, encoding: Encoding): Promise<unknown> {
   const { route, response, signal } = reading;

@@ -74,7 +74,7 @@ type RouteInput<Route, Definition, Serializers, Given> = Definition extends NoRe
         };
 
 /** While a route key is half typed the compiler tries every route at once, and that must not evaluate them all. */
-export type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] extends [Route]
+type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] extends [Route]
   ? Each extends unknown
     ? [Route] extends [Each]
       ? false
@@ -161,7 +161,7 @@ type ResultOfEach<Contract, Route extends RouteOf<Contract>> = Route extends unk
     : Results<DeclaredResponses<Route, Contract[Route], SharedResponsesOf<Contract>>, SerializersOf<Contract>>
   : never;
 
-export type InputArguments<Input> = Bare extends Input ? [input?: Input] : [input: Input];
+type InputArguments<Input> = Bare extends Input ? [input?: Input] : [input: Input];
 
 /**
  * Calls a route. `Given` names, in lower case, the headers that its defaults hold.

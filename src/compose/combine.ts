@@ -1,5 +1,6 @@
 // Joins one level of the parts: their tops, their configs, or one map of their configs.
-import type { KeyText } from "../define/route.js";
+
+import type { KeyText } from "../define/need.js";
 import { fail, formatPath } from "../model/contract-error.js";
 import type { Method } from "../model/route.js";
 import type { Path } from "../model/shape.js";

@@ -1,6 +1,6 @@
 import type { IsUnion, Simplify } from "type-fest";
 import { checkKeys, ROUTE_KEYS } from "../check/keys.js";
-import type { KeyText } from "../define/route.js";
+import type { KeyText } from "../define/need.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";

@@ -1,6 +1,6 @@
 import type { Simplify } from "type-fest";
 import { DOC_NEED } from "../check/keys.js";
-import type { IsRecord } from "../define/route.js";
+import type { IsRecord } from "../define/need.js";
 import { isRecord } from "../model/records.js";
 import { failNeeding } from "../parse/keys.js";
 import { NEED } from "../parse/messages.js";

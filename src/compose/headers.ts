@@ -1,7 +1,7 @@
 // A shape's own keys always beat its spread, and a spread compares names in their case. So a serializer that is at hand
 // is written out, which lets the route win either way. One from another part can only be spread.
 import type { Simplify } from "type-fest";
-import type { KeyText } from "../define/route.js";
+import type { KeyText } from "../define/need.js";
 import { fail } from "../model/contract-error.js";
 import { isRecord, readKey } from "../model/records.js";
 import type { Path } from "../model/shape.js";

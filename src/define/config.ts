@@ -2,7 +2,8 @@ import type { CONFIG_KEYS, DocNeed } from "../check/keys.js";
 import type { Alternative, ParseField } from "../parse/field.js";
 import type { Need, Needs } from "../parse/messages.js";
 import type { CommonField } from "../types/value.js";
-import type { CheckListedKey, CheckResponses, IsRecord, KeyText } from "./route.js";
+import type { IsRecord, KeyText } from "./need.js";
+import type { CheckListedKey, CheckResponses } from "./route.js";
 import type { CheckShape } from "./shape.js";
 
 export type CheckConfig<Config, Serializers> =

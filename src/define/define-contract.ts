@@ -2,7 +2,8 @@ import type { CONFIG_KEYS, ROUTE_KEYS, TOP_PLACE } from "../check/keys.js";
 import type { UnknownKey } from "../parse/messages.js";
 import type { SerializersOf } from "../types/contract.js";
 import type { CheckConfig } from "./config.js";
-import type { CheckRoute, KeyText } from "./route.js";
+import type { KeyText } from "./need.js";
+import type { CheckRoute } from "./route.js";
 
 type CheckContract<Contract, Serializers> = {
   [Key in keyof Contract]: Key extends `x-${string}` | "$schema"
@@ -16,7 +17,7 @@ type CheckContract<Contract, Serializers> = {
           : UnknownKey<KeyText<Key>, typeof TOP_PLACE>;
 };
 
-export type SerializersOfAll<Parts, Found = unknown> = Parts extends readonly [infer First, ...infer Rest]
+type SerializersOfAll<Parts, Found = unknown> = Parts extends readonly [infer First, ...infer Rest]
   ? SerializersOfAll<Rest, Found & SerializersOf<First>>
   : Found;
 

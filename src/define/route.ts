@@ -7,11 +7,10 @@ import type { PayloadShapeOf, RouteWithPayload } from "../types/response.js";
 import type { FailureStatus, StatusRanges, SuccessStatus } from "../types/status-codes.js";
 import type { FieldName, Table, TableOf } from "../types/table.js";
 import type { SentenceOf } from "./field.js";
-import type { CheckNeed, CheckShape } from "./shape.js";
+import type { CheckNeed, IsRecord, KeyText } from "./need.js";
+import type { CheckShape } from "./shape.js";
 import type { CheckContent, CheckTextPart } from "./wire.js";
 
-export type KeyText<Key> = `${Key & (string | number)}`;
-export type IsRecord<Given> = Given extends readonly unknown[] ? false : Given extends object ? true : false;
 type Status = SuccessStatus | FailureStatus;
 type Read<Holder, Key> = Key extends keyof Holder ? Holder[Key] : undefined;
 

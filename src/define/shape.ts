@@ -3,12 +3,12 @@
 import type { Scalar } from "../model/shape.js";
 import type { LONG_FORM_KEYS } from "../parse/long-form.js";
 import type { Conflict, Need, Needs, NOT_A_SHAPE, UnknownKey } from "../parse/messages.js";
-import type { IsWhole } from "../parse/numerals.js";
 import type { ContractTypeError } from "../types/error.js";
 import type { IsOptional } from "../types/optional.js";
 import type { FieldName, TableOf } from "../types/table.js";
 import type { FlatShape, PlainShape, Value } from "../types/value.js";
 import type { CompleteOr, FieldFault } from "./field.js";
+import type { CheckNeed, KeyText } from "./need.js";
 
 export type CheckShape<Shape, Serializers, IsField = true> = Shape extends PlainShape
   ? Shape extends FlatShape
@@ -81,7 +81,7 @@ type CheckLongForm<Form, Inner, Serializers, IsField> = {
               Value<Inner, Serializers> | (Form extends { nullable: true } ? null : never)
             >
           : unknown
-      : UnknownKey<`${Key & (string | number)}`, "a long form">;
+      : UnknownKey<KeyText<Key>, "a long form">;
 };
 
 type CheckConstraint<Key extends string, Given, Inner> = [Extract<Inner, ContractTypeError<unknown>>] extends
@@ -105,39 +105,3 @@ type CheckEnum<Members, Inner> = [Inner] extends [Scalar]
       ? unknown
       : Needs<"enum", Need["fitting"]>
   : Needs<"enum", Need["scalar"]>;
-
-/** Checks a value that is not a shape against what its key needs. An empty need is always met. */
-export type CheckNeed<Given, Key extends string, Wanted extends string> =
-  Meets<Given, Wanted> extends true ? unknown : Needs<Key, Wanted>;
-
-type Meets<Given, Wanted> = Wanted extends ""
-  ? true
-  : Given extends undefined
-    ? true
-    : Given extends string
-      ? Wanted extends Need["text"]
-        ? true
-        : false
-      : Given extends boolean
-        ? Wanted extends Need["flag"]
-          ? true
-          : false
-        : Given extends number
-          ? Wanted extends Need["whole"]
-            ? number extends Given
-              ? true
-              : IsWhole<`${Given}`>
-            : false
-          : Given extends readonly string[]
-            ? Wanted extends `a list of ${string}`
-              ? true
-              : false
-            : Given extends readonly (string | object)[]
-              ? Wanted extends `a list of objects${string}`
-                ? true
-                : false
-              : Given extends readonly unknown[] | null
-                ? false
-                : Wanted extends Need["record"]
-                  ? true
-                  : false;

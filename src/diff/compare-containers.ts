@@ -1,5 +1,5 @@
 import type { ArrayShape, ObjectShape, Shape } from "../model/shape.js";
-import { describeShape } from "../validate/issue.js";
+import { describeShape } from "../validate/describe.js";
 import { type ChangeCode, senderFirst } from "./change.js";
 import { type Comparison, compareValues, type Level } from "./compare-values.js";
 import { isLengthInside, UNKNOWN } from "./inclusion.js";

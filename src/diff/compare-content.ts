@@ -1,16 +1,12 @@
-import { type Encoding, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
+import { type Encoding, encodingOfType, essenceOf, isInRange, mediaTypeOf } from "../model/media.js";
 import type { Content } from "../model/route.js";
-import { alternativesOf, type Path, type Shape } from "../model/shape.js";
+import { admits, alternativesOf, type Path, type Shape } from "../model/shape.js";
 import { type RouteChange, type Side, senderFirst } from "./change.js";
 import type { CompareShapes } from "./compare-shapes.js";
 import { asForm } from "./wire.js";
 
-function acceptsType(accepted: string, sent: string): boolean {
-  return accepted === "*/*" || (accepted.endsWith("/*") && sent.startsWith(accepted.slice(0, -1)));
-}
-
 function mayBeAbsent({ shape }: Content): boolean {
-  return alternativesOf(shape).some(({ kind }) => kind === "absent" || kind === "unknown");
+  return admits(shape, "absent", "unknown");
 }
 
 /** The shape of the body when there is one. */
@@ -50,7 +46,7 @@ export function compareContent(
   }
   if (oldType !== newType) {
     const [sentType, acceptedType] = senderFirst(side, oldType, newType);
-    const isSafe = acceptsType(acceptedType, sentType) && oldEncoding === newEncoding;
+    const isSafe = isInRange(sentType, acceptedType) && oldEncoding === newEncoding;
     const message = `The media type changed from ${oldType} to ${newType}`;
     changes.push({ path, code: "media_type_changed", message, breaking: !isSafe });
   }

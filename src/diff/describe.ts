@@ -1,5 +1,5 @@
 import type { ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
-import { describeShape, describeValue } from "../validate/issue.js";
+import { describeShape, describeValue } from "../validate/describe.js";
 import { planOf } from "../validate/plan.js";
 import { tagsOf } from "./tags.js";
 

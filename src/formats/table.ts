@@ -28,7 +28,7 @@ export type StringFormat = FormatsByType["string" | "date" | "datetime"];
 export type NumberFormat = FormatsByType["number"];
 export type FormatName = StringFormat | NumberFormat;
 
-export interface Format<Value> {
+interface Format<Value> {
   type: keyof FormatsByType;
   /** Completes "expected …". */
   expected: string;

@@ -1,7 +1,7 @@
 import { encodingOfType, mediaTypeOf } from "../model/media.js";
 import { isPlain, isRecord, remember } from "../model/records.js";
 import type { Content } from "../model/route.js";
-import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
+import { admits, alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
 import { pairsOf, refuse, type Values } from "./write-text.js";
 
 /** Whether an array or object holds more than scalars and files, which makes it JSON text in a multipart form. */
@@ -12,9 +12,7 @@ export function isDeep(shape: ConcreteShape): boolean {
       : shape.kind === "object"
         ? [shape.rest, ...[...shape.fields.values()].map((field) => field.shape)]
         : [];
-  return inner.some(
-    (child) => child && alternativesOf(child).some(({ kind }) => kind === "array" || kind === "object"),
-  );
+  return inner.some((child) => child && admits(child, "array", "object"));
 }
 
 function multipartOf(shape: Shape, values: Values): FormData {

@@ -10,7 +10,7 @@ export function refuse(name: string, reason: string): never {
 }
 
 /** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */
-export function textsOf(name: string, value: unknown): string[] {
+function textsOf(name: string, value: unknown): string[] {
   if (typeof value === "string" || Number.isFinite(value)) return [`${value}`];
   return [value].flat().flatMap((item) => {
     if (item === null || item === undefined) return [];

@@ -5,7 +5,7 @@ import { EMAIL, LETTER, UUID } from "../formats/text.js";
 
 export type JsonSchema = Record<string, unknown>;
 
-export interface FormatKeywords {
+interface FormatKeywords {
   type?: "integer";
   /** Most validators take this as a mere note, so a pattern stands beside it. */
   format?: string;

@@ -2,7 +2,7 @@ import type { RefShape, Shape } from "../model/shape.js";
 import type { JsonSchema } from "./formats.js";
 import { annotate, concreteSchema, type Style, unionSchema } from "./keywords.js";
 
-export interface WriterOptions extends Style {
+interface WriterOptions extends Style {
   /** What precedes a definition's name in a `$ref`: `#/$defs/`, `#/components/schemas/`. */
   refPrefix: string;
   /** Respells a serializer's name, for a document that limits the characters in one. */

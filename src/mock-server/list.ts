@@ -1,8 +1,9 @@
 import { scalarFromText } from "../http/scalar-text.js";
 import { isRecord, readKey } from "../model/records.js";
 import type { ArrayShape, Shape } from "../model/shape.js";
-import { blend, type Fields, isValid, type Spot, spotsIn } from "./blend.js";
+import { blend, type Fields, isValid } from "./blend.js";
 import { fieldIn, idNameIn, idOf, type Resource } from "./resources.js";
+import { type Spot, spotsIn } from "./spots.js";
 
 interface ListRequest {
   shape: Shape;

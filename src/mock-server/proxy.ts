@@ -17,7 +17,7 @@ const MAX_FORWARDED_BYTES = 64 * 2 ** 20;
 const NOT_FORWARDED =
   /^(connection|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade|host|expect|content-length|accept-encoding|access-control-.*)$/;
 
-export interface Proxying {
+interface Proxying {
   target: URL;
   routes: Route[];
   stubs: Stubs;

@@ -4,7 +4,7 @@ export const MAX_RECORDS = 10_000;
 const MAX_CHARACTERS = 64 * 2 ** 20;
 
 /** What requests have done to one item. `fields` is `null` once it is deleted. */
-export interface Change {
+interface Change {
   fields: Fields | null;
   isCreated: boolean;
 }

@@ -2,7 +2,8 @@ import { segmentsToMatch, templateOf } from "../model/path.js";
 import { isRecord, readKey } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import { alternativesOf, type Field, type Shape } from "../model/shape.js";
-import { type Fields, type Spot, spotsIn } from "./blend.js";
+import type { Fields } from "./blend.js";
+import { type Spot, spotsIn } from "./spots.js";
 
 /** A collection such as `/users`, together with the routes of its items, such as `/users/:id`. */
 export interface Resource {
@@ -13,7 +14,7 @@ export interface Resource {
   read: Route | undefined;
 }
 
-export interface Role {
+interface Role {
   resource: Resource;
   /** The last path parameter, if the route is an item's. */
   param?: string;

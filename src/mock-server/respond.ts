@@ -9,12 +9,13 @@ import { malformed, Problem } from "../server/problem.js";
 import { type Answer, writeResponse } from "../server/write-response.js";
 import { isEvents } from "../server/write-stream.js";
 import { validatorOfShape } from "../validate/validator.js";
-import { echo, isValid } from "./blend.js";
+import { isValid } from "./blend.js";
 import { mockEvents, mockHeaders, mockPayload, requestIdentity, type Seed, seedFor } from "./generate.js";
+import { echo } from "./spots.js";
 import { GONE, type StatefulPayload } from "./state.js";
 import type { Stub } from "./stubs.js";
 
-export interface Mocking {
+interface Mocking {
   seed: Seed;
   delay: number;
   state: StatefulPayload | undefined;

@@ -8,11 +8,12 @@ import { type ResponseModel, type Route, responseFor } from "../model/route.js";
 import { alternativesOf } from "../model/shape.js";
 import type { Incoming } from "../server/incoming.js";
 import type { LooseInput } from "../server/input.js";
-import { blendAt, type Fields } from "./blend.js";
+import type { Fields } from "./blend.js";
 import { mockPayload, seedFor } from "./generate.js";
 import { listWith } from "./list.js";
 import type { Records } from "./records.js";
 import { fieldsInBody, findRoles, idNameIn, idOf, itemSpot, type Resource } from "./resources.js";
+import { blendAt } from "./spots.js";
 
 export const GONE = /* @__PURE__ */ Symbol("gone");
 

@@ -15,7 +15,7 @@ export interface Stub {
 }
 
 /** The requests that a stub is for: those of a route, or of one path, which then must have this much of a query. */
-export interface Scope {
+interface Scope {
   route: string;
   path?: string;
   query?: [string, string][];

@@ -40,7 +40,7 @@ function createLocale(definitions: object): Locale {
   };
 }
 
-export type English = ReturnType<typeof readEnglish>;
+type English = ReturnType<typeof readEnglish>;
 
 let lists: English | undefined;
 

@@ -1,7 +1,7 @@
 import { ContractError } from "../model/contract-error.js";
 import { isRecord } from "../model/records.js";
 import type { Path, Shape } from "../model/shape.js";
-import { describeValue } from "../validate/issue.js";
+import { describeValue } from "../validate/describe.js";
 import { generatorOf } from "./generator.js";
 import { type FakerLike, localeOf } from "./locale.js";
 import { applyOverrides } from "./overrides.js";

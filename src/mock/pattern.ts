@@ -6,7 +6,7 @@ import { between, pick, type Random } from "./random.js";
 export const MAX_TEXT_LENGTH = 1_000_000;
 
 /** Keeps to letters and digits where it can, unless `usesSymbols`. The result is likely to match, not sure to. */
-export type PatternWriter = (random: Random, bounds: Bounds, usesSymbols: boolean) => string;
+type PatternWriter = (random: Random, bounds: Bounds, usesSymbols: boolean) => string;
 
 interface Alphabet {
   plain: string[];

@@ -1,7 +1,7 @@
 import { fail } from "../model/contract-error.js";
 import { neededBy } from "../model/graph.js";
 import type { Path, Shape } from "../model/shape.js";
-import { describeShape } from "../validate/issue.js";
+import { describeShape } from "../validate/describe.js";
 import { MAX_TEXT_LENGTH } from "./pattern.js";
 import { hasExample, isMockable, surveyOf } from "./survey.js";
 

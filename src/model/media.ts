@@ -1,6 +1,6 @@
 import { childrenOf } from "./graph.js";
 import type { Content } from "./route.js";
-import { alternativesOf, type Shape } from "./shape.js";
+import { admits, type Shape } from "./shape.js";
 
 /** How a body travels. */
 export type Encoding = "none" | "json" | "text" | "binary" | "form" | "multipart" | "sse" | "ndjson";
@@ -8,6 +8,16 @@ export type Encoding = "none" | "json" | "text" | "binary" | "form" | "multipart
 /** A media type without its parameters, in lower case. */
 export function essenceOf(mediaType: string): string {
   return (mediaType.split(";")[0] ?? "").trim().toLowerCase();
+}
+
+/** Whether a type is the declared one, or in its range, such as `image/*`. Both are essences. */
+export function isInRange(sent: string, declared: string): boolean {
+  return sent === declared || declared === "*/*" || (declared.endsWith("/*") && sent.startsWith(declared.slice(0, -1)));
+}
+
+/** The same, but a body that is declared as mere bytes may have any type. */
+export function fitsMediaType(sent: string, declared: string): boolean {
+  return declared === "application/octet-stream" || isInRange(sent, declared);
 }
 
 /** Forms are for requests and streams for responses. The other way round, they are plain text or bytes. */
@@ -40,7 +50,7 @@ export function holdsFile(shape: Shape): boolean {
 
 export function mediaTypeOf({ shape, mediaType }: Content, side: "request" | "response"): string {
   if (mediaType) return mediaType;
-  if (alternativesOf(shape).some(({ kind }) => kind === "file")) return "application/octet-stream";
+  if (admits(shape, "file")) return "application/octet-stream";
   return side === "request" && holdsFile(shape) ? "multipart/form-data" : "application/json";
 }
 

@@ -34,7 +34,7 @@ export interface EnumShape {
 }
 
 /** `absent` accepts only `undefined`: it is the shape of no body, and a member of an optional body's union. */
-export interface PlainShape {
+interface PlainShape {
   kind: "boolean" | "null" | "unknown" | "file" | "absent";
 }
 
@@ -96,6 +96,11 @@ export function alternativesOf(shape: Shape): ConcreteShape[] {
     else found.push(next);
   }
   return found;
+}
+
+/** Whether any alternative of a shape is of one of these kinds. */
+export function admits(shape: Shape, ...kinds: ConcreteShape["kind"][]): boolean {
+  return alternativesOf(shape).some(({ kind }) => kinds.includes(kind));
 }
 
 /** The first shape behind a chain of references. */

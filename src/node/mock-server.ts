@@ -38,7 +38,7 @@ export interface MockServer<Contract> extends Stubbing<Contract> {
 }
 
 /** What the `serve` command adds. */
-export interface Extras extends Pick<MockerOptions, "warn"> {
+interface Extras extends Pick<MockerOptions, "warn"> {
   /** Sees each request first, and returns true if it has answered. */
   intercept?: (request: IncomingMessage, response: ServerResponse) => boolean;
 }

@@ -3,7 +3,7 @@ import { writeKey } from "../model/records.js";
 import { MAX_VALUE_DEPTH } from "../validate/walk.js";
 import { type Finding, failInFile, type Position } from "./finding.js";
 
-export interface JsonDocument {
+interface JsonDocument {
   /** `undefined` if the text holds only white space and comments. Of a repeated key, the last value. */
   value: unknown;
   duplicates: Finding[];

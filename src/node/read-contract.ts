@@ -1,7 +1,7 @@
 import { checkContract } from "../check/check-contract.js";
 import { isRecord } from "../model/records.js";
 import type { Contract } from "../types/contract.js";
-import { describeValue } from "../validate/issue.js";
+import { describeValue } from "../validate/describe.js";
 import { findContract } from "./find-contract.js";
 import { type Finding, failInFile, failWithFindings, sortFindings } from "./finding.js";
 import { locateInJson } from "./locate-json.js";

@@ -4,7 +4,7 @@ import type { Diagnosis, Recovery } from "./diagnosis.js";
 import { NEED, needs } from "./messages.js";
 import { BROKEN } from "./scope.js";
 
-export const MAX_SHAPE_DEPTH = 200;
+const MAX_SHAPE_DEPTH = 200;
 
 export function checkDepth(path: Path, depth: number): void {
   if (depth > MAX_SHAPE_DEPTH) fail(path, "too_deep", `Shapes are nested more than ${MAX_SHAPE_DEPTH} deep`);

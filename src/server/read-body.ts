@@ -1,7 +1,7 @@
 import { readUnion } from "../http/read-text.js";
-import { type Encoding, encodingOfType, essenceOf, holdsFile, mediaTypeOf } from "../model/media.js";
+import { type Encoding, encodingOfType, essenceOf, fitsMediaType, holdsFile, mediaTypeOf } from "../model/media.js";
 import type { Content } from "../model/route.js";
-import { alternativesOf, type Shape } from "../model/shape.js";
+import { admits, alternativesOf, type Shape } from "../model/shape.js";
 import { BodyUsedError, type Incoming, tooLarge } from "./incoming.js";
 import { malformed, Problem } from "./problem.js";
 import { readJson } from "./read-json.js";
@@ -12,9 +12,7 @@ let utf8: TextDecoder | undefined;
 
 function isAcceptable(sent: string, declared: string, encoding: Encoding): boolean {
   if (encoding !== "text" && encoding !== "binary") return encodingOfType(sent, "request") === encoding;
-  const wanted = essenceOf(declared);
-  if (wanted === "application/octet-stream" || wanted === "*/*") return true;
-  return wanted.endsWith("/*") ? essenceOf(sent).startsWith(wanted.slice(0, -1)) : essenceOf(sent) === wanted;
+  return fitsMediaType(essenceOf(sent), essenceOf(declared));
 }
 
 function decodeText(bytes: Uint8Array, contentType: string): string {
@@ -68,7 +66,7 @@ export function bodyReader(
   const mediaType = mediaTypeOf(content, "request");
   const encoding = encodingOfType(mediaType, "request");
   const limit = maxBodySize ?? (encoding === "multipart" ? 10 * MEBIBYTE : MEBIBYTE);
-  const isOptional = alternativesOf(shape).some(({ kind }) => kind === "absent");
+  const isOptional = admits(shape, "absent");
   const unsupported = (): Problem =>
     new Problem(415, `The body must be ${mediaType}, and not compressed`, [], { accept: mediaType });
 
@@ -88,9 +86,7 @@ export function bodyReader(
       !bytes.length &&
       (!contentType || !isSupported || encoding === "json" || (isOptional && encoding === "multipart"))
     ) {
-      return isOptional || encoding === "json" || !alternativesOf(shape).some(({ kind }) => kind === "null")
-        ? undefined
-        : null;
+      return isOptional || encoding === "json" || !admits(shape, "null") ? undefined : null;
     }
     if (!isSupported) throw unsupported();
     if (encoding === "binary") return new Blob([bytes], { type: contentType });

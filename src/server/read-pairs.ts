@@ -1,7 +1,7 @@
 import { readMember, readObject } from "../http/read-text.js";
 import { isDeep } from "../http/write-body.js";
 import { decodeOrKeep } from "../model/path.js";
-import { alternativesOf, type ObjectShape } from "../model/shape.js";
+import { admits, alternativesOf, type ObjectShape } from "../model/shape.js";
 import { malformed } from "./problem.js";
 import { readJson, refuseProto } from "./read-json.js";
 
@@ -48,9 +48,7 @@ function splitNested({ fields, rest }: ObjectShape, name: string): [key: string,
   const named = [...fields.keys()].find((key) => name.startsWith(`${key}[`));
   const key = named ?? name.slice(0, Math.max(name.indexOf("["), 0));
   const shape = named === undefined ? key && rest : fields.get(key)?.shape;
-  return shape && alternativesOf(shape).some(({ kind }) => kind === "object")
-    ? [key, name.slice(key.length + 1, -1)]
-    : undefined;
+  return shape && admits(shape, "object") ? [key, name.slice(key.length + 1, -1)] : undefined;
 }
 
 /** Reads a query, a form or cookies. Only a multipart form takes JSON text, for its deeper fields. */
@@ -78,7 +76,7 @@ export function readPairs(shape: ObjectShape, pairs: Pair[], part: string, takes
     if (inner) return readPairs(member, inner, part);
     // An object whose fields are all absent sends nothing, so that is what a required one with no text was.
     const field = shape.fields.get(key);
-    const mustBe = field && !field.optional && !alternativesOf(field.shape).some(({ kind }) => kind === "null");
+    const mustBe = field && !field.optional && !admits(field.shape, "null");
     return mustBe && !isDeep(member) ? readPairs(member, [], part) : undefined;
   });
 }

@@ -1,7 +1,7 @@
 import { type HeaderSource, readHeaders, readMember, readObject } from "../http/read-text.js";
 import type { Route } from "../model/route.js";
 import type { ObjectShape, Shape } from "../model/shape.js";
-import type { Issue } from "../validate/issue.js";
+import { type Issue, issuesUnder } from "../validate/issue.js";
 import { validatorOfShape } from "../validate/validator.js";
 import { MAX_ISSUES } from "../validate/walk.js";
 import type { Incoming } from "./incoming.js";
@@ -44,7 +44,7 @@ export function requestReader(route: Route, maxBodySize: number | undefined): Re
       // Text is read by the shape, so only a body can hold keys that it lacks.
       const result = validatorOfShape(shape, part === "body" ? "strip" : "allow").validate(value);
       if (result.ok) return result.value;
-      for (const issue of result.issues) issues.push({ ...issue, path: [part, ...issue.path] });
+      issues.push(...issuesUnder([part], result.issues));
       return undefined;
     };
     const { query, headers, cookies } = route;

@@ -4,7 +4,7 @@ import { type HeaderValues, writeHeaders } from "../http/write-text.js";
 import { encodingOf, mediaTypeOf } from "../model/media.js";
 import { hasNoBody, isStatus, type ResponseModel, type Route, responseFor } from "../model/route.js";
 import type { Shape } from "../model/shape.js";
-import { type Issue, ValidationError } from "../validate/issue.js";
+import { type Issue, issuesUnder, ValidationError } from "../validate/issue.js";
 import { strip } from "../validate/strip.js";
 import { validatorOfShape } from "../validate/validator.js";
 import type { PlainReply } from "./incoming.js";
@@ -21,10 +21,7 @@ export interface Answer {
 export type Scrutiny = "validate" | "strip" | "none";
 
 function violation(part: string, issues: Issue[], truncated = false): ValidationError {
-  return new ValidationError(
-    issues.map((issue) => ({ ...issue, path: [part, ...issue.path] })),
-    truncated,
-  );
+  return new ValidationError(issuesUnder([part], issues), truncated);
 }
 
 function prepared(part: string, shape: Shape, value: unknown, scrutiny: Scrutiny): unknown {

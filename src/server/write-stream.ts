@@ -1,6 +1,6 @@
 import { isRecord } from "../model/records.js";
 
-export type Events = AsyncIterable<unknown> | Iterable<unknown>;
+type Events = AsyncIterable<unknown> | Iterable<unknown>;
 
 export function isEvents(value: unknown): value is Events {
   return typeof value === "object" && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);

@@ -3,7 +3,7 @@ import { fail } from "../model/contract-error.js";
 import { isRecord, remember } from "../model/records.js";
 import { findContract } from "../node/find-contract.js";
 import { readContract } from "../node/read-contract.js";
-import { describeValue } from "../validate/issue.js";
+import { describeValue } from "../validate/describe.js";
 
 /** A contract, or the path or URL of its file. */
 export type ContractSource = object | string;

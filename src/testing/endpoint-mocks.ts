@@ -1,7 +1,7 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
 import { isRecord } from "../model/records.js";
-import { describeValue } from "../validate/issue.js";
+import { describeValue } from "../validate/describe.js";
 import type { MethodName } from "./matcher.js";
 
 const TIMEOUT_SECONDS = 10;

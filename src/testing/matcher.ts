@@ -1,6 +1,6 @@
 import { listIssues } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
-import { isRecord } from "../model/records.js";
+import { isPlain, isRecord } from "../model/records.js";
 import type { Method } from "../model/route.js";
 import { alternativesOf, type Shape } from "../model/shape.js";
 import { shapeOf } from "../parse/target.js";
@@ -77,8 +77,7 @@ function asPayload(body: unknown, shape: Shape): unknown {
   if (!kinds.includes("absent")) return body;
   if (body === "" || (isBytes && !body.byteLength)) return undefined;
   // Where the body is only optional, `{}` may just as well be an object that lost its fields.
-  const isPlain = Object.prototype.toString.call(body) === "[object Object]";
-  return kinds.length === 1 && isPlain && isRecord(body) && !Object.keys(body).length ? undefined : body;
+  return kinds.length === 1 && isPlain(body) && !Object.keys(body).length ? undefined : body;
 }
 
 /** A mistake in the call throws, so that `.not` cannot pass because of one. */

@@ -6,7 +6,7 @@ import type { BodyValue, ImpliedShape } from "./media.js";
 import type { Table, TableOf } from "./table.js";
 import type { ErrorOf, IsWidened, TableValue } from "./value.js";
 
-export type ObjectPart = "query" | "headers" | "cookies";
+type ObjectPart = "query" | "headers" | "cookies";
 
 /** `Definition` is what a route key holds, and `Key` is one of its object shapes. */
 export type ObjectPartValue<Definition, Key extends string, Serializers, IfWidened> = unknown extends Definition
@@ -43,7 +43,7 @@ type NamedParams<Names extends string, Declared, Serializers, IfWidened> = [Name
           ? ContractTypeError<Needs<"params", Need["object"]>>
           : ErrorOf<TableOf<Declared, Serializers>>;
 
-export type BodyShapeOf<Definition> = Definition extends { body: infer Shape }
+type BodyShapeOf<Definition> = Definition extends { body: infer Shape }
   ? Shape
   : Definition extends { body_type: infer MediaType }
     ? ImpliedShape<MediaType, "request">

@@ -5,8 +5,6 @@ import type { Alternative, ParseField } from "../parse/field.js";
 import type { Fault, Need, Needs, UnknownKey } from "../parse/messages.js";
 import type { IsOptional } from "./optional.js";
 
-export type TableField = [shape: unknown, optional: boolean];
-
 /** `Rest` is `[shape]` for the shape of every other key, or `[]`. */
 export interface Table<Fields = unknown, Rest = unknown> {
   fields: Fields;

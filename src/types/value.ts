@@ -14,7 +14,7 @@ type BooleanField = "bool" | "boolean";
 type Nullable<Field extends string> = `${Field}:optional` | `${Field}|null`;
 
 /** The field strings that most contracts are made of, which are looked up and never parsed. */
-export interface CommonFields
+interface CommonFields
   extends Record<StringField, string>,
     Record<NumberField, number>,
     Record<BooleanField, boolean>,

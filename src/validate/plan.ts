@@ -1,6 +1,6 @@
 import { remember } from "../model/records.js";
 import { alternativesOf, type ConcreteShape, type Field, type ObjectShape, type Shape } from "../model/shape.js";
-import { describeShape } from "./issue.js";
+import { describeShape } from "./describe.js";
 
 /** What the walker needs to know of a shape, worked out once. */
 export interface Plan {

@@ -1,7 +1,8 @@
 import { misfitOf } from "../model/misfit.js";
 import { isRecord, readKey, remember } from "../model/records.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
-import { describeValue, type Issue, type IssueCode } from "./issue.js";
+import { describeValue } from "./describe.js";
+import type { Issue, IssueCode } from "./issue.js";
 import { expectationOf, fieldsOf, type Plan, planOf } from "./plan.js";
 
 export const MAX_VALUE_DEPTH = 1000;

@@ -3,10 +3,10 @@ import { readDeclaredBody } from "../client/read-body.js";
 import type { EventStream } from "../client/stream.js";
 import { discard } from "../http/abort.js";
 import { readHeaders } from "../http/read-text.js";
-import { encodingOf, encodingOfType, essenceOf, mediaTypeOf } from "../model/media.js";
+import { encodingOf, encodingOfType, essenceOf, fitsMediaType, isStream, mediaTypeOf } from "../model/media.js";
 import type { ResponseModel, Route } from "../model/route.js";
-import { alternativesOf, type Path } from "../model/shape.js";
-import type { Issue } from "../validate/issue.js";
+import { admits, type Path } from "../model/shape.js";
+import { type Issue, issuesUnder } from "../validate/issue.js";
 import { validatorOfShape } from "../validate/validator.js";
 
 export const MAX_BODY_MEBIBYTES = 64;
@@ -24,14 +24,10 @@ export interface Inspection {
   isTooLarge?: boolean;
 }
 
-function under(path: Path, issues: Issue[]): Issue[] {
-  return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
-}
-
 /** These never say what came, since a header may hold a credential. */
 function headerIssues({ headers: shape }: ResponseModel, headers: Headers): Issue[] {
   const result = validatorOfShape(shape, "allow").validate(readHeaders(shape, headers));
-  return under(["headers"], result.ok ? [] : result.issues).map((issue) =>
+  return issuesUnder(["headers"], result.ok ? [] : result.issues).map((issue) =>
     issue.code === "missing" ? issue : { ...issue, message: issue.message.replace(/, got .*/s, ", got another value") },
   );
 }
@@ -40,12 +36,7 @@ function typeIssue(declared: ResponseModel, headers: Headers): Issue | undefined
   const wanted = essenceOf(mediaTypeOf(declared, "response"));
   const sent = essenceOf(headers.get("content-type") ?? "");
   const isJson = (type: string): boolean => encodingOfType(type, "response") === "json";
-  const fits =
-    sent === wanted ||
-    (isJson(sent) && isJson(wanted)) ||
-    wanted === "application/octet-stream" ||
-    wanted === "*/*" ||
-    (wanted.endsWith("/*") && sent.startsWith(wanted.slice(0, -1)));
+  const fits = fitsMediaType(sent, wanted) || (isJson(sent) && isJson(wanted));
   const came = !sent ? "none" : sent === "text/html" ? "a web page" : "another type";
   return fits
     ? undefined
@@ -75,16 +66,16 @@ export async function inspect(
 ): Promise<Inspection> {
   const found: Inspection = { issues: headerIssues(declared, answer.headers) };
   const encoding = encodingOf(declared, "response");
-  const isStream = encoding === "sse" || encoding === "ndjson";
+  const streams = isStream(declared);
   const wrongType = encoding === "none" ? undefined : typeIssue(declared, answer.headers);
-  if (encoding === "none" || (isStream && wrongType)) {
+  if (encoding === "none" || (streams && wrongType)) {
     discard(answer.body);
     return { issues: [...found.issues, ...(wrongType ? [wrongType] : [])] };
   }
   const check = (path: Path, value: unknown): void => {
     const result = validatorOfShape(declared.shape, strict ? "reject" : "allow").validate(value);
     if (result.ok) return;
-    found.issues.push(...under(path, result.issues));
+    found.issues.push(...issuesUnder(path, result.issues));
     found.truncated ||= result.truncated;
   };
 
@@ -94,7 +85,7 @@ export async function inspect(
     // Unvalidated, the client would pass an error's body that is not JSON on as text.
     const reading = { route, response: meter.response, validates: !answer.ok, signal: limit.signal };
     const body = await readDeclaredBody(reading, declared.shape, encoding);
-    if (isStream) {
+    if (streams) {
       found.events = 0;
       // That is what the client reads these encodings as.
       for await (const event of body as EventStream<unknown>) {
@@ -108,13 +99,13 @@ export async function inspect(
     }
   } catch (error) {
     if (error instanceof ContractViolationError)
-      found.issues.push(...under(isStream ? ["events", found.events ?? 0] : ["payload"], error.issues));
+      found.issues.push(...issuesUnder(streams ? ["events", found.events ?? 0] : ["payload"], error.issues));
     else if (meter.size > MAX_BODY_MEBIBYTES * 2 ** 20) found.isTooLarge = true;
-    else if (!isStream || !limit.signal.aborted) throw error;
+    else if (!streams || !limit.signal.aborted) throw error;
   } finally {
     clearTimeout(timer);
   }
-  const isRightlyEmpty = !meter.size && alternativesOf(declared.shape).some(({ kind }) => kind === "absent");
+  const isRightlyEmpty = !meter.size && admits(declared.shape, "absent");
   if (wrongType && !isRightlyEmpty) found.issues.unshift(wrongType);
   return found;
 }

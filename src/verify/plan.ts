@@ -3,7 +3,7 @@ import { type Values, writePath } from "../http/write-text.js";
 import { ContractError } from "../model/contract-error.js";
 import { writeKey } from "../model/records.js";
 import type { Route } from "../model/route.js";
-import type { ObjectShape } from "../model/shape.js";
+import type { ObjectShape, Shape } from "../model/shape.js";
 import { collectionKey, idsIn, type Sightings } from "./ids.js";
 import { skipped, type Verdict } from "./outcome.js";
 import { type GivenParams, scopedName } from "./params.js";
@@ -88,7 +88,7 @@ export async function planRequest(route: Route, sources: Sources): Promise<Plan 
 
   // Most runs only read, and needn't wait for faker to load.
   const { mockShape } = await import("../mock/mock-shape.js");
-  const mockPart = (part: string, shape: Route["body"]["shape"]): unknown =>
+  const mockPart = (part: string, shape: Shape): unknown =>
     mockShape(shape, { seed: sources.seed, isOnWire: part !== "body", path: [route.key, part] });
   try {
     const mocks = { headers: mockPart("headers", headers), cookies: mockPart("cookies", cookies) };

@@ -12,7 +12,7 @@ import { type Plan, planRequest, type Sources } from "./plan.js";
 import { redactorOf } from "./redact.js";
 import { inCallingOrder, isSafe } from "./select.js";
 
-export interface VerifyOptions extends Omit<Sources, "sightings"> {
+interface VerifyOptions extends Omit<Sources, "sightings"> {
   base: Base;
   /** Milliseconds for each route. */
   timeout: number;

@@ -1,15 +1,11 @@
 import { isDeep } from "../../http/write-body.js";
 import { encodingOf, holdsFile, mediaTypeOf } from "../../model/media.js";
 import { type Content, hasNoBody, type ResponseModel } from "../../model/route.js";
-import { alternativesOf, type Shape } from "../../model/shape.js";
+import { admits, alternativesOf, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
 import { defaultDescription, OPTIONAL_KEY, OTHER_HEADERS_KEY } from "../extensions.js";
 import { type Context, type Node, unlessEmpty } from "./context.js";
 import { DEEP_OBJECT, isAlwaysObject, writeField } from "./parameters.js";
-
-function isOptional(shape: Shape): boolean {
-  return alternativesOf(shape).some(({ kind }) => kind === "absent");
-}
 
 /** The members of a union and of the unions in it. Unlike `alternativesOf`, it leaves serializers their names. */
 function membersOf(shape: Shape): Shape[] {
@@ -19,7 +15,7 @@ function membersOf(shape: Shape): Shape[] {
 /** The shape of a body that is there. Only JSON can send `null`: to any other type it is one more way to leave it out. */
 function presentShape(content: Content, side: "request" | "response"): Shape {
   const members = membersOf(content.shape).filter(({ kind }) => kind !== "absent");
-  const dropsNull = side === "request" && isOptional(content.shape) && encodingOf(content, side) !== "json";
+  const dropsNull = side === "request" && admits(content.shape, "absent") && encodingOf(content, side) !== "json";
   const sent = dropsNull ? members.filter(({ kind }) => kind !== "null") : members;
   return unionOf(sent.length ? sent : members);
 }
@@ -33,7 +29,7 @@ function writeEncoding(form: Shape): Node | undefined {
     if (alternativesOf(shape).some(isDeep)) return [[key, { contentType: "application/json" }]];
     if (isAlwaysObject(shape)) return [[key, DEEP_OBJECT]];
     // To repeat the key is the default, but tools join the items with commas unless they are told.
-    const repeats = alternativesOf(shape).some(({ kind }) => kind === "array") && !holdsFile(shape);
+    const repeats = admits(shape, "array") && !holdsFile(shape);
     return repeats ? [[key, { style: "form", explode: true }]] : [];
   });
   return unlessEmpty(Object.fromEntries(entries));
@@ -52,7 +48,7 @@ function writeContent({ write, exampleOf }: Context, content: Content, side: "re
 
 export function writeRequestBody(context: Context, body: Content): Node | undefined {
   if (body.shape.kind === "absent") return undefined;
-  return { required: !isOptional(body.shape), content: writeContent(context, body, "request") };
+  return { required: !admits(body.shape, "absent"), content: writeContent(context, body, "request") };
 }
 
 export function writeResponse(context: Context, response: ResponseModel, status: string, method = ""): Node {
@@ -63,7 +59,7 @@ export function writeResponse(context: Context, response: ResponseModel, status:
     description: description ?? defaultDescription(status),
     headers: unlessEmpty(Object.fromEntries(named)),
     content: hasBody ? writeContent(context, response, "response") : undefined,
-    [OPTIONAL_KEY]: hasBody && isOptional(shape) ? true : undefined,
+    [OPTIONAL_KEY]: hasBody && admits(shape, "absent") ? true : undefined,
     [OTHER_HEADERS_KEY]: headers.rest && context.write(headers.rest),
   };
 }

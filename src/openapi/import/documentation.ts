@@ -9,7 +9,7 @@ import type { Source } from "./source.js";
 const MAX_INLINED = 1_000_000;
 const MAX_DEPTH = 600;
 
-export interface Documenter {
+interface Documenter {
   route: (operation: Operation) => Json;
   config: (api: Located) => Json;
 }

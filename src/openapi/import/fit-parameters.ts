@@ -1,6 +1,6 @@
 // Widens the parameters that a contract would send in another way than the document does.
 import { isScalar, isToken, travelsAsText } from "../../check/wire.js";
-import { alternativesOf, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
+import { admits, alternativesOf, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
 import { objectFrom, type Parameter, type Part } from "./parameters.js";
 import type { Reader } from "./reader.js";
@@ -34,7 +34,7 @@ function hasOurStyle({ field, declared }: Parameter, place: string): boolean {
   const { style = isKeyed ? "form" : "simple", explode = style === "form" } = declared.value;
   if (style === "matrix" || style === "label") return false;
   if (isScalar(field.shape)) return true;
-  const hasObject = alternativesOf(field.shape).some(({ kind }) => kind === "object");
+  const hasObject = admits(field.shape, "object");
   if (!isKeyed) return !hasObject;
   return style === "deepObject" || explode === true;
 }
@@ -65,7 +65,7 @@ export function fitPart(reader: Reader, part: Part, place: string): ObjectShape 
       return [reshape(reader, field, { shape: replace(field.shape, { kind: "string" }) })];
     }
     const mayExplode = place === "query" && declared.value.style === undefined && !field.optional;
-    if (!mayExplode || !alternativesOf(field.shape).some(({ kind }) => kind === "object")) return [field];
+    if (!mayExplode || !admits(field.shape, "object")) return [field];
     warn(declared.pointer, "As an object, this would be sent without its name, so it may be absent");
     return [reshape(reader, field, { optional: true })];
   });

@@ -1,7 +1,7 @@
 import { parseDocument, type Scalar, visit, type YAMLError } from "yaml";
 import { ContractError, type ContractIssueCode, fail } from "../../model/contract-error.js";
 import { isRecord } from "../../model/records.js";
-import { describeValue } from "../../validate/issue.js";
+import { describeValue } from "../../validate/describe.js";
 import type { Json } from "./pointer.js";
 
 const MAX_DEPTH = 500;

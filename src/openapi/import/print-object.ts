@@ -8,7 +8,7 @@ import type { Json } from "./pointer.js";
 import type { Place, Printer } from "./printer.js";
 
 /** The object that a serializer is, if it is nothing else. */
-export function objectOf(ref: RefShape): ObjectShape | undefined {
+function objectOf(ref: RefShape): ObjectShape | undefined {
   const shape = bare(ref.target);
   return shape.kind === "object" ? shape : undefined;
 }

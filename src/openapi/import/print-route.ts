@@ -1,5 +1,5 @@
 import { hasNoBody } from "../../model/route.js";
-import { alternativesOf, type Field } from "../../model/shape.js";
+import { admits, type Field } from "../../model/shape.js";
 import { defaultDescription, STATUS_KEY } from "../extensions.js";
 import { fitPart } from "./fit-parameters.js";
 import { pascalCase } from "./names.js";
@@ -9,7 +9,7 @@ import { compact, type Json, textOf } from "./pointer.js";
 import type { Place, Printer } from "./printer.js";
 import type { Reader } from "./reader.js";
 
-export interface Tools {
+interface Tools {
   reader: Reader;
   printer: Printer;
 }
@@ -29,7 +29,7 @@ function printPart({ reader, printer }: Tools, part: Part, name: string, place: 
 
 function printBody({ printer }: Tools, body: Body, place: Place): [shape: unknown, mediaType: string | undefined] {
   const { shape, optional, mediaType } = body;
-  const isFile = alternativesOf(shape).some(({ kind }) => kind === "file");
+  const isFile = admits(shape, "file");
   const usual = isFile ? "application/octet-stream" : "application/json";
   return [
     (optional ? printer.printOptional : printer.print)(shape, place),
