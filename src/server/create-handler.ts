@@ -15,8 +15,9 @@ type OrHint<Context> = unknown extends Context
  * handler sees them, and its answers are validated and stripped of undeclared fields.
  *
  * @example
+ * const contract = { "GET:/hello/:name": { payload_shape: { message: "string" } } } as const;
  * const handler = createHandler(contract, {
- *   "GET:/users/:id": ({ params }) => ({ payload: { user: find(params.id) } }),
+ *   "GET:/hello/:name": ({ params }) => ({ payload: { message: "Hello, " + params.name } }),
  * });
  */
 export function createHandler<const Contract extends object, Context = unknown, IsPartial extends boolean = false>(
