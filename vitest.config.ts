@@ -5,6 +5,8 @@ export default defineConfig({
     // Many tests start real compilers and servers, which a busy machine can slow tenfold.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // The default leaves a core idle, and most of the time goes to compilers in child processes.
+    maxWorkers: "100%",
     projects: [
       { extends: true, test: { name: "all", include: ["test/**/*.test.ts"] } },
       {
@@ -12,7 +14,11 @@ export default defineConfig({
         extends: true,
         test: {
           name: "no-codegen",
-          include: ["test/{validate,jit,json-schema,client}/**/*.test.ts", "test/mock/propert*.test.ts"],
+          include: [
+            "test/{validate,jit,json-schema,http,client,server,mock-server}/**/*.test.ts",
+            "test/mock/propert*.test.ts",
+          ],
+          exclude: ["test/client/{types,fetch-of}*"],
           execArgv: ["--disallow-code-generation-from-strings"],
         },
       },

@@ -48,7 +48,9 @@ export function createProgram(): Command {
       "the contract (default: $API_CONTRACT_PATH, or the nearest api-contract.json upward)",
     )
     .configureHelp({ showGlobalOptions: true })
-    .showHelpAfterError("Add --help to see the usage.")
+    .showHelpAfterError(
+      "Name the contract with --contract FILE, write a route as one word (GET:/users), or add --help.",
+    )
     .exitOverride();
 
   program

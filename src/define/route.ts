@@ -1,7 +1,7 @@
 import type { ROUTE_KEYS } from "../check/keys.js";
 import type { BodilessStatus } from "../model/route.js";
 import type { Fault, Need, Needs, UnknownKey, UnknownParam } from "../parse/messages.js";
-import type { RESPONSES_PLACE } from "../parse/responses.js";
+import type { RESPONSE_PLACE, RESPONSES_PLACE } from "../parse/responses.js";
 import type { ParseRouteKey } from "../parse/route-key.js";
 import type { PayloadShapeOf, RouteWithPayload } from "../types/response.js";
 import type { FailureStatus, StatusRanges, SuccessStatus } from "../types/status-codes.js";
@@ -115,6 +115,6 @@ type CheckResponse<Name extends string, Response, Serializers> = Response extend
           ? CheckContent<Response[Key], Read<Response, "payload_type">, "response", Serializers>
           : Key extends "payload_type" | "payload_headers"
             ? CheckRouteKey<Key, Response[Key], Serializers>
-            : CheckListedKey<Key, Response[Key], { description: Need["text"] }, "a response">;
+            : CheckListedKey<Key, Response[Key], { description: Need["text"] }, typeof RESPONSE_PLACE>;
       }
     : Needs<Name, Need["response"]>;

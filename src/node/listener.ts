@@ -33,9 +33,11 @@ async function send(reply: Reply, to: ServerResponse): Promise<void> {
  */
 export function toNodeListener(
   handler: RequestHandler,
-): (request: IncomingMessage, response: ServerResponse, next?: () => void) => void {
+  // Only as much of Node's types as tells the two apart, so that `payloadof/node` compiles without @types/node.
+): (request: { httpVersion: string }, response: { headersSent: boolean }, next?: () => void) => void;
+export function toNodeListener(handler: RequestHandler): unknown {
   const service = serviceOf(handler);
-  return (request, response, next) => {
+  return (request: IncomingMessage, response: ServerResponse, next?: () => void) => {
     const target = request.url ?? "/";
     // Before anything else, since taking over a parsed body rewrites the headers that describe it.
     if (next && !service.knows(splitTarget(target)[0])) return next();

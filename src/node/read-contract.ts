@@ -25,7 +25,11 @@ export function inspectContract(named?: string | URL): ContractFile {
   const text = readText(file);
   const isModule = isModuleFile(file);
   if (/\.ya?ml$/i.test(file))
-    failInFile(file, "invalid_value", "A contract is JSON or a module: convert the YAML to JSON");
+    failInFile(
+      file,
+      "invalid_value",
+      "A contract is JSON or a module: convert the YAML to JSON, or if it is OpenAPI, run 'payloadof import'",
+    );
   const { value, duplicates, imports } = isModule
     ? { ...runModule(text, file), duplicates: [] }
     : { ...parseJson(text, file), imports: [] };

@@ -1,3 +1,4 @@
+import { formatNamed, formats } from "../formats/table.js";
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
@@ -137,7 +138,7 @@ export function checkAlternative(
       written[slot] = word;
     } else if (!isBuiltIn(type) && !Object.hasOwn(serializers, type)) {
       const known = mayHint() ? [...BUILT_IN_TYPES, ...Object.keys(serializers)] : [];
-      fail(path, "unknown_type", unknownType(type) + didYouMean(type, known));
+      fail(path, "unknown_type", unknownType(type) + didYouMean(type, meantBy(type) ?? known));
     }
     followsBrackets ||= hasBrackets;
   }
@@ -175,4 +176,11 @@ function baseShape(scope: Scope, type: string, decorators: Decorators, path: Pat
     path,
   ) as ConcreteShape;
   return decorators.enum ? enumerate(scope, shape, decorators.enum, path) : shape;
+}
+
+/** What someone means who writes a format as a type, or marks a type optional as TypeScript marks a key. */
+function meantBy(type: string): string[] | undefined {
+  const format = formatNamed(type.replace(/^integer$/, "int"));
+  if (format) return [`${formats[format].type}:${format}`];
+  return type.endsWith("?") ? [`${type.slice(0, -1)}:optional`] : undefined;
 }

@@ -43,7 +43,8 @@ export const needs = <Subject extends string, Need extends string>(
 /** What a `needs` sentence can ask for. The types read these constants too. */
 export const NEED = {
   closingBrace: "to end with its closing brace",
-  beforeBrackets: "to come before the []",
+  beforeBrackets:
+    "to come before the [], where it applies to each item; an array's length takes min_items and max_items",
   field: "a field or a whole body: here, write |null",
   words: "one or more words in braces",
   numbers: "plain numbers in braces",

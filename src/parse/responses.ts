@@ -12,6 +12,7 @@ import { type Scope, unionOf } from "./scope.js";
 import { parseBareShape, parseShape } from "./shape.js";
 
 export const RESPONSE_KEYS = ["payload_shape", "payload_type", "payload_headers", "description"] as const;
+export const RESPONSE_PLACE = "a response, where the shape of the body goes under payload_shape";
 export const RESPONSES_PLACE = "responses, whose keys are like 404, 4XX or default";
 
 /** Parses `params`, `query` and the like. */
@@ -77,6 +78,6 @@ export function checkResponse(recovery: Recovery, key: string, source: unknown, 
     const nearest = didYouMean(key, ["default", "2XX", "3XX", "4XX", "5XX"]);
     fail(path, "unknown_key", unknownKey(key, RESPONSES_PLACE) + nearest);
   }
-  if (isRecord(source)) refuseUnknownKeys(recovery, ownKeys(source), RESPONSE_KEYS, "a response", path);
+  if (isRecord(source)) refuseUnknownKeys(recovery, ownKeys(source), RESPONSE_KEYS, RESPONSE_PLACE, path);
   else if (typeof source !== "string" && source !== null) failNeeding(path, NEED.response);
 }

@@ -52,6 +52,9 @@ type Filter<Input> = {
 };
 
 type Own = "queryKey" | "queryFn";
+/** The options that a hook infers its types from. The rest are passed on too, but each binding types them in its own way. */
+type Telling = "select" | "retry";
+type TellingOfPages = Telling | "initialPageParam" | "getNextPageParam" | "getPreviousPageParam";
 type PlainOptions<Data, Failure, Selected> = Omit<
   QueryObserverOptions<Data, Failure, Selected, Data>,
   Own | "suspense"
@@ -64,7 +67,7 @@ type PlainOptions<Data, Failure, Selected> = Omit<
  * const user = queryClient.getQueryData(queries.queryOptions("GET:/users/:id", { params: { id: 7 } }).queryKey);
  */
 export interface RouteQueryOptions<Data, Failure, Selected, Skip = never>
-  extends PlainOptions<Data, Failure, Selected> {
+  extends Pick<PlainOptions<Data, Failure, Selected>, Telling> {
   queryKey: DataTag<QueryKey, Data, Failure>;
   queryFn: QueryFunction<Data> | Skip;
 }
@@ -81,7 +84,7 @@ type PagedOptions<Data, Failure, Selected, Param> = Omit<
  * useInfiniteQuery(queries.infiniteQueryOptions("GET:/users", {}, { pageParam: "cursor", getNextPageParam }));
  */
 export interface RouteInfiniteOptions<Data, Failure, Selected, Param, Skip = never>
-  extends PagedOptions<Data, Failure, Selected, Param> {
+  extends Pick<PagedOptions<Data, Failure, Selected, Param>, TellingOfPages> {
   queryKey: DataTag<QueryKey, InfiniteData<Data, Param>, Failure>;
   queryFn: QueryFunction<Data, QueryKey, Param> | Skip;
 }

@@ -14,6 +14,18 @@ import { type Answer, type Scrutiny, writeResponse } from "./write-response.js";
 /** Answers one route. The mock server's may also return a `Response`. */
 export type Responder = (input: LooseInput, incoming: Incoming) => unknown;
 
+/** An object with none of an answer's keys, and some other, is a payload that was returned bare. */
+function isAnswer(result: unknown): result is object {
+  if (typeof result !== "object" || !result) return false;
+  return (
+    "payload" in result ||
+    "status" in result ||
+    "headers" in result ||
+    Symbol.asyncIterator in result ||
+    !Object.keys(result).length
+  );
+}
+
 function withoutBody(reply: Reply): Reply {
   if (!isResponse(reply)) {
     if (reply.text === undefined) return reply;
@@ -90,8 +102,8 @@ export function createService(
       throw error;
     }
     if (isResponse(result)) return unread(result);
-    if (typeof result !== "object" || !result)
-      throw new TypeError("A handler returns an object, such as { status: 204 }");
+    if (!isAnswer(result))
+      throw new TypeError("A handler returns { status, payload, headers }, with the body under payload");
     const answer: Answer = Symbol.asyncIterator in result ? { payload: result } : result;
     return writeResponse(route, answer, scrutiny, { onError: (error) => report(error, route, incoming), onLeave });
   }

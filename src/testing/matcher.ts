@@ -83,6 +83,9 @@ function asPayload(body: unknown, shape: Shape): unknown {
 /** A mistake in the call throws, so that `.not` cannot pass because of one. */
 export function toPassCompliance(this: { isNot?: boolean }, body: unknown, ...written: unknown[]): Verdict {
   const { method, path, options } = readArguments(written);
+  // Neither has a field of its own, so either would pass for a shape whose fields are all optional.
+  const kind = /^\[object (Promise|Response)\]$/.exec(Object.prototype.toString.call(body))?.[1];
+  if (kind) throw new TypeError(`toPassCompliance takes the body, not a ${kind}: pass await response.json()`);
   const { status, strict } = options;
   const contract = contractFrom(options.contract);
   const route = findRoute(contract, method, path);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { checkContract } from "../../src/check/check-contract.js";
 import { printType } from "../support/print-type.js";
 import { contractOf, faultsOf, modelShapeOf, validatorOf } from "../support/shapes.js";
 
@@ -75,4 +76,14 @@ test("a recursive shape prints as an alias", () => {
     prelude: "type Loop0 = { next: Loop0 | null };",
     type: "Loop0",
   });
+});
+
+test.each([
+  ["uuid", "string:uuid"],
+  ["integer", "number:int"],
+  ["string?", "string:optional"],
+])("the type %s gets the hint %s", (written, meant) => {
+  expect(checkContract({ "GET:/": { payload_shape: { field: written } } })[0].message).toContain(
+    `Did you mean '${meant}'?`,
+  );
 });

@@ -24,3 +24,22 @@ test.each(Object.values(compilers))("%s emits declarations for exported options"
   const options = { noEmit: false, declaration: true, exactOptionalPropertyTypes: true };
   expect((await compile({ "api.ts": program(2) + more }, { compiler, options })).errors).toEqual([]);
 });
+
+test.each([compilers["5.9"], compilers["7"]])("under %s the options suit Vue's binding too", async (compiler) => {
+  const text = `import { useInfiniteQuery, useMutation, useQuery } from "@tanstack/vue-query";
+    import { createClient } from "payloadof/client";
+    import { createQueries } from "payloadof/query";
+    const queries = createQueries(createClient({
+      "GET:/users": { query: { "page?": "number" }, payload_shape: { next: "number" }, responses: { 404: "string" } },
+      "GET:/feed": { payload_type: "text/event-stream", payload_shape: "number" },
+    }));
+    const { data, error } = useQuery(queries.queryOptions("GET:/users", {}, { staleTime: 5, select: (page) => page.next }));
+    const paged = useInfiniteQuery(queries.infiniteQueryOptions("GET:/users", {}, { pageParam: "page", getNextPageParam: (page) => page.next }));
+    const feed = useQuery(queries.streamOptions("GET:/feed"));
+    const sent = useMutation(queries.mutationOptions("GET:/users"));
+    export const numbers: (number | null | undefined)[] = [data.value, paged.data.value?.pages[0]?.next, feed.data.value, sent.data.value?.next];
+    export const message: string = error.value?.status === 404 ? error.value.body : "";
+    // @ts-expect-error
+    data.value satisfies string | undefined;`;
+  expect((await compile({ "vue.ts": text }, { compiler })).errors).toEqual([]);
+});

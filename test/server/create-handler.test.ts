@@ -149,3 +149,12 @@ test("a multipart field takes JSON sent as a file part, and a recursive array ta
     tree: 7,
   });
 });
+
+test("a payload that is returned bare is reported with the fix", async () => {
+  const onError = vi.fn();
+  await call(
+    createHandler({ "GET:/": { payload_shape: { id: "number" } } }, { "GET:/": () => ({ id: 1 }) }, { onError }),
+    "/",
+  );
+  expect(onError.mock.calls[0][0].message).toContain("with the body under payload");
+});

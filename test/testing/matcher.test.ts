@@ -93,3 +93,10 @@ test("only a pass covers a route, and only in its own contract", () => {
   expect(true).toPassCompliance("GET:/a", { contract: structuredClone(contract) });
   expectFullCompliance({ contract });
 });
+
+test("a Response or a promise is a mistaken call, not a body", () => {
+  expect(() => expect(new Response()).toPassCompliance("GET:/maybe", { contract })).toThrow(
+    "not a Response: pass await response.json()",
+  );
+  expect(() => expect(Promise.resolve(user)).not.toPassCompliance("GET:/maybe", { contract })).toThrow("not a Promise");
+});
