@@ -52,7 +52,7 @@ test("status picks a response, and strict refuses unknown keys", () => {
 test("no body is whatever a test client gives for none", () => {
   for (const body of [undefined, "", {}, Buffer.alloc(0)])
     expect(body).toPassCompliance("DELETE:/users/1", { contract });
-  for (const body of [null, "x", [], { id: 1 }, new Response("x")])
+  for (const body of [null, "x", [], { id: 1 }, new Blob(["x"])])
     expect(body).not.toPassCompliance("DELETE:/users/1", { contract });
   expect("").toPassCompliance("GET:/maybe", { contract });
   expect({}).not.toPassCompliance("GET:/maybe", { contract });
