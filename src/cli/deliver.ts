@@ -1,8 +1,8 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { ContractFile } from "../node/read-contract.js";
 import { UsageError } from "./command.js";
 import { say } from "./output.js";
-import { writeAtomically } from "./write-file.js";
+import { isSameFile, writeAtomically } from "./write-file.js";
 
 /** Writes what was made from a contract to a file, though never over the contract, or prints it if there is none. */
 export function deliver(text: string, out: string | undefined, { file, imports }: ContractFile): void {
@@ -12,7 +12,7 @@ export function deliver(text: string, out: string | undefined, { file, imports }
   }
   if (existsSync(out)) {
     if (!statSync(out).isFile()) throw new UsageError(`${out} is not a file: name one with --out, or - to print`);
-    if ([file, ...imports].some((source) => existsSync(source) && realpathSync(source) === realpathSync(out))) {
+    if ([file, ...imports].some((source) => isSameFile(out, source))) {
       throw new UsageError(`${out} holds the contract itself: name another file with --out`);
     }
   }

@@ -18,6 +18,13 @@ export function say(message: string): void {
   process.stderr.write(`${escapeControls(message)}\n`);
 }
 
+/** Rewrites one line of a terminal. It is cut to fit, since a line that wraps cannot be taken back. */
+export function showProgress(text: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (isTTY && process.env.TERM !== "dumb")
+    process.stderr.write(`\r\x1b[K${escapeControls(text).slice(0, (columns || 80) - 1)}`);
+}
+
 export function warn(message: string): void {
   writeFindings(process.stderr, [{ path: [], code: "usage", message, severity: "warning" }]);
 }

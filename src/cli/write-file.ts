@@ -13,6 +13,10 @@ export function isTaken(file: string): boolean {
   }
 }
 
+export function isSameFile(one: string, other: string): boolean {
+  return existsSync(one) && existsSync(other) && realpathSync(one) === realpathSync(other);
+}
+
 /** Replaces a file in one step, so that neither a reader nor a full disk finds half of it. A link stays a link. */
 export function writeAtomically(file: string, text: string): void {
   const exists = existsSync(file);

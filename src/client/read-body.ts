@@ -1,16 +1,17 @@
 import { discard } from "../http/abort.js";
+import { jsonIn, NOT_JSON } from "../http/json.js";
 import type { Encoding } from "../model/media.js";
 import { admits, type Shape } from "../model/shape.js";
 import { validatorOfShape } from "../validate/validator.js";
 import { eventFraming, lineFraming } from "./framing.js";
-import { checked, hasType, NOT_JSON, parseJson, type Reading, receive } from "./reading.js";
+import { checked, hasType, type Reading, receive } from "./reading.js";
 import { readStream } from "./stream.js";
 
 export async function readDeclaredBody(reading: Reading, shape: Shape, encoding: Encoding): Promise<unknown> {
   const { route, response, signal } = reading;
   if (encoding === "none") return discard(response.body);
   if (encoding === "sse") return readStream(route.key, response, signal, eventFraming, eventReader(reading, shape));
-  const fromJson = (text: string): unknown => checked(reading, shape, parseJson(text), text);
+  const fromJson = (text: string): unknown => checked(reading, shape, jsonIn(text), text);
   if (encoding === "ndjson") return readStream(route.key, response, signal, lineFraming, fromJson);
   if (encoding === "binary") {
     const blob = await receive(reading, response.blob());
@@ -24,7 +25,7 @@ export async function readDeclaredBody(reading: Reading, shape: Shape, encoding:
 /** JSON if the response says so and it is, else the text. */
 export async function readUndeclaredBody(reading: Reading): Promise<unknown> {
   const text = await receive(reading, reading.response.text());
-  const json = !text || hasType(reading, /json/i) ? parseJson(text) : NOT_JSON;
+  const json = !text || hasType(reading, /json/i) ? jsonIn(text) : NOT_JSON;
   return json === NOT_JSON ? text : json;
 }
 
@@ -33,7 +34,7 @@ function eventReader(reading: Reading, shape: Shape): (text: string) => unknown 
   const takesText = admits(shape, "string", "enum");
   const takesObjects = admits(shape, "object", "array");
   return (text) => {
-    const json = parseJson(text);
+    const json = jsonIn(text);
     // A faulty object is reported as one, though its text would pass for a string.
     const isJson = typeof json === "object" && takesObjects;
     const isBare = takesText && !isJson && (json === undefined || !validatorOfShape(shape, "allow").is(json));

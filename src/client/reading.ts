@@ -1,3 +1,4 @@
+import { NOT_JSON } from "../http/json.js";
 import type { Route } from "../model/route.js";
 import type { Shape } from "../model/shape.js";
 import type { Issue } from "../validate/issue.js";
@@ -11,17 +12,6 @@ export interface Reading {
   validates: boolean;
   /** The caller's, which a stream goes on heeding after the call has resolved. */
   signal: AbortSignal | null | undefined;
-}
-
-export const NOT_JSON: unique symbol = Symbol();
-
-/** Blank text is no value. */
-export function parseJson(text: string): unknown {
-  try {
-    return text.trim() ? JSON.parse(text) : undefined;
-  } catch {
-    return NOT_JSON;
-  }
 }
 
 export function hasType({ response }: Reading, pattern: RegExp): boolean {

@@ -1,4 +1,6 @@
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import { prefixSegments } from "../model/path.js";
+import { METHODS } from "../parse/route-key.js";
 import { isResponse } from "../server/incoming.js";
 import { serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
@@ -14,7 +16,7 @@ import { drainAfterReply, incomingOfNode } from "./incoming.js";
 export function toFastifyPlugin(handler: RequestHandler): FastifyPluginAsync {
   const service = serviceOf(handler);
   return async (app) => {
-    const mount = new RegExp(`^(/[^/?]*){${app.prefix.split("/").filter(Boolean).length}}/?`);
+    const mount = new RegExp(`^(/[^/?]*){${prefixSegments(app.prefix).length}}/?`);
     // Within this plugin only: the contract decides how a body is read, and how large it may be.
     app.removeAllContentTypeParsers();
     app.addContentTypeParser("*", (_request, _body, done) => done(null));
@@ -29,10 +31,9 @@ export function toFastifyPlugin(handler: RequestHandler): FastifyPluginAsync {
       return reply.code(answer.status).send(answer.text);
     }
 
-    const methods = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
     for (const url of ["/*", ...(app.prefix ? [""] : [])]) {
       // A CORS plugin has often taken OPTIONS for every path.
-      const free = methods.filter(
+      const free = METHODS.filter(
         (method) => ![url, "*"].some((taken) => app.hasRoute({ method, url: app.prefix + taken })),
       );
       if (free.length) app.route({ method: free, url, handler: serve, exposeHeadRoute: false });

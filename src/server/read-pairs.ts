@@ -1,3 +1,4 @@
+import { jsonIn, NOT_JSON } from "../http/json.js";
 import { readMember, readObject } from "../http/read-text.js";
 import { isDeep } from "../http/write-body.js";
 import { decodeOrKeep } from "../model/path.js";
@@ -68,7 +69,7 @@ export function readPairs(shape: ObjectShape, pairs: Pair[], part: string, takes
       // One deep member makes JSON of the values of all. Text that merely starts like JSON may be a string member's.
       const members = alternativesOf(shape.fields.get(key)?.shape ?? shape.rest ?? member);
       const isWritten = member.kind === "object" || (member.kind === "array" && members.some(isDeep));
-      if (isWritten && (members.every(({ kind }) => kind !== "string") || isJson(text)))
+      if (isWritten && (members.every(({ kind }) => kind !== "string") || jsonIn(text) !== NOT_JSON))
         return readJson(text, shape, [part, key]);
     }
     if (member.kind !== "object" || sent.length) return readMember(member, sent);
@@ -79,13 +80,4 @@ export function readPairs(shape: ObjectShape, pairs: Pair[], part: string, takes
     const mustBe = field && !field.optional && !admits(field.shape, "null");
     return mustBe && !isDeep(member) ? readPairs(member, [], part) : undefined;
   });
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

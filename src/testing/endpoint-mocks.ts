@@ -1,5 +1,6 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
+import { jsonIn } from "../http/json.js";
 import { isRecord } from "../model/records.js";
 import { describeValue } from "../validate/describe.js";
 import type { MethodName } from "./matcher.js";
@@ -21,14 +22,6 @@ function post(url: string, body: string): Promise<{ status: number | undefined; 
   });
 }
 
-function parseOrNothing(answer: string): unknown {
-  try {
-    return JSON.parse(answer);
-  } catch {
-    return undefined;
-  }
-}
-
 async function send(port: string, action: string, body: string): Promise<void> {
   if (!/^\d+$/.test(port) || +port < 1 || +port > 65535) {
     throw new Error(`API_CONTRACT_PORT must be the mock server's port, from 1 to 65535, got ${describeValue(port)}`);
@@ -37,7 +30,7 @@ async function send(port: string, action: string, body: string): Promise<void> {
   const { status, answer } = await post(`${origin}/__api_contract_internal/${action}`, body).catch((cause: Error) => {
     throw new Error(`No mock server answers at ${origin} (${cause.message}). ${START}`, { cause });
   });
-  const value = parseOrNothing(answer);
+  const value = jsonIn(answer);
   if (status === 200 && isRecord(value)) return;
   if (isRecord(value) && typeof value.detail === "string") {
     throw new Error(`The server at ${origin} refused with status ${status}: ${value.detail}`);

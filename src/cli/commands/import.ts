@@ -1,13 +1,12 @@
-import { existsSync, realpathSync } from "node:fs";
-import { escapeControls, type Finding } from "../../node/finding.js";
+import type { Finding } from "../../node/finding.js";
 import { locatePointer, readOpenAPI } from "../../node/read-openapi.js";
 import { convert } from "../../openapi/import/convert.js";
 import { keysOf } from "../../openapi/import/pointer.js";
 import { modelOf } from "../../parse/model.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
-import { count, printJson, say } from "../output.js";
+import { count, printJson, say, showProgress } from "../output.js";
 import { printEditableModule } from "../print-types.js";
-import { isTaken, writeAtomically } from "../write-file.js";
+import { isSameFile, isTaken, writeAtomically } from "../write-file.js";
 
 interface Options extends CommonOptions {
   out?: string;
@@ -26,15 +25,10 @@ function checkOut(out: string, file: string, force: boolean | undefined): void {
     throw new UsageError(`--out needs a .json or a .ts file, such as api-contract.json, not '${out}'`);
   }
   if (!isTaken(out)) return;
-  if (existsSync(out) && existsSync(file) && realpathSync(out) === realpathSync(file)) {
+  if (isSameFile(out, file)) {
     throw new UsageError(`${out} is the document itself: name another file with --out`);
   }
   if (!force) throw new UsageError(`${out} already exists, and is left as it is. To replace it, add --force`);
-}
-
-/** One line that each step overwrites, on a terminal only. */
-function showStep(step: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${step && `${escapeControls(step)}…`}`);
 }
 
 function sayIssues(issues: Issue[]): void {
@@ -53,10 +47,10 @@ function sayIssues(issues: Issue[]): void {
 
 function importFile(file: string): ReturnType<typeof convert> {
   try {
-    showStep(`Reading ${file}`);
-    return convert(readOpenAPI(file), showStep);
+    showProgress(`Reading ${file}…`);
+    return convert(readOpenAPI(file), (step) => showProgress(`${step}…`));
   } finally {
-    showStep("");
+    showProgress("");
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { decode } from "../../node/decode.js";
 import { findContract } from "../../node/find-contract.js";
 import type { Finding } from "../../node/finding.js";
@@ -9,7 +9,7 @@ import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { importAdvice } from "../import-advice.js";
 import { printFailure, printReport, say, warn } from "../output.js";
 import { GENERATED_MARK, printDeclaration, printModule } from "../print-types.js";
-import { writeAtomically } from "../write-file.js";
+import { isSameFile, writeAtomically } from "../write-file.js";
 
 interface Options extends CommonOptions {
   out?: string;
@@ -23,7 +23,7 @@ export function run(options: Options): ExitStatus {
   if (!/\.[cm]?ts$/.test(out) || /\.d\.[cm]?ts$/.test(out)) {
     throw new UsageError(`--out needs a TypeScript module such as api-contract.ts, not '${out}'`);
   }
-  if (existsSync(out) && existsSync(file) && realpathSync(out) === realpathSync(file)) {
+  if (isSameFile(out, file)) {
     throw new UsageError(`${out} is the contract itself: name another file with --out`);
   }
   const status = options.watch ? watch(file, out) : update(readContract(file).contract, out, options);

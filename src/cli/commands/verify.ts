@@ -1,4 +1,5 @@
 import { connect } from "node:net";
+import { isToken } from "../../check/wire.js";
 import { locatorOf } from "../../client/request.js";
 import { MAX_DELAY } from "../../http/abort.js";
 import { escapeControls } from "../../node/finding.js";
@@ -11,7 +12,7 @@ import { selectRoutes } from "../../verify/select.js";
 import { toTable } from "../../verify/table.js";
 import { verify } from "../../verify/verify.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
-import { printJson, say } from "../output.js";
+import { printJson, say, showProgress } from "../output.js";
 import { writeAtomically } from "../write-file.js";
 
 interface Options extends CommonOptions {
@@ -31,7 +32,7 @@ function parseHeaders(lines: string[]): Headers {
   const headers = new Headers();
   for (const [index, line] of lines.entries()) {
     const [, name = "", value = ""] = /^([^:]*):(.*)$/s.exec(line) ?? [];
-    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\x80-\xff]/.test(value.trim()))
+    if (!isToken(name) || /[^\t -~\x80-\xff]/.test(value.trim()))
       throw new UsageError(`--header number ${index + 1} needs the form 'Name: value', in Latin-1 and on one line`);
     if (/^(host|content-length|transfer-encoding|keep-alive|upgrade|expect)$/i.test(name))
       throw new UsageError(`--header cannot set ${name}, which belongs to the connection`);
@@ -67,20 +68,12 @@ function canConnect({ hostname, port, protocol }: URL): Promise<boolean> {
   }).finally(() => socket.destroy());
 }
 
-/** Rewrites one line of a terminal. It is cut to fit, since a line that wraps cannot be taken back. */
-function showProgress(text: string): void {
-  const { isTTY, columns } = process.stderr;
-  if (isTTY && process.env.TERM !== "dumb")
-    process.stderr.write(`\r\x1b[K${escapeControls(text).slice(0, (columns || 80) - 1)}`);
-}
-
 export async function run(options: Options, baseUrl: string): Promise<ExitStatus> {
   const { timeout, seed, strict = false, unsafe = false } = options;
   if (timeout < 1 || timeout > MAX_DELAY) throw new UsageError(`--timeout takes milliseconds, from 1 to ${MAX_DELAY}`);
   const url = parseBaseUrl(baseUrl);
   const headers = parseHeaders(options.header ?? []);
-  const model = modelOf(readContract(options.contract).contract);
-  const all = routesOf(model);
+  const all = routesOf(modelOf(readContract(options.contract).contract));
   const routes = asUsage(() => selectRoutes(all, options.route ?? [], options.exclude ?? []));
   const params = asUsage(() => parseParams(options.param ?? [], all));
 

@@ -79,10 +79,7 @@ function shrink(reader: Reader, ranked: Iterable<Shape>): void {
 export function loosen(reader: Reader, roots: Shape[]): void {
   for (const shape of reachableFrom(roots)) {
     if (!isNever(shape)) continue;
-    reader.source.warn(
-      reader.notes.pointers.get(shape) ?? "",
-      "No value fits this schema, so in the contract any does",
-    );
+    warnAt(reader, shape, "No value fits this schema, so in the contract any does");
     Object.assign(shape, { kind: "unknown", members: undefined });
   }
   cutChains(reader, reachableFrom(roots));
