@@ -1,5 +1,5 @@
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, relative, resolve } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -38,8 +38,32 @@ async function packRenderer(): Promise<void> {
   writeFileSync("dist/swagger-ui.LICENSE", licence);
 }
 
+/**
+ * esbuild puts files in one chunk only if the same entry points reach them, which cut the core into 20 files and
+ * slowed its import. Having every other folder import it keeps it in one.
+ */
+const coreInOneChunk: Plugin = {
+  name: "core-in-one-chunk",
+  setup(build) {
+    const core = resolve("src/core.ts");
+    const isCore = /^(core\.ts|check|compose|define|formats|jit|json-schema|model|parse|types|validate)\b|^\.\./;
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (isCore.test(relative("src", path))) return undefined;
+      return {
+        contents: `${readFileSync(path, "utf8")}\nimport * as _core from ${JSON.stringify(core)};`,
+        loader: "ts",
+      };
+    });
+  },
+};
+
 // Splitting gives the entry points of one format the same classes and caches.
-const common: Options = { target: "es2022", splitting: true, removeNodeProtocol: false };
+const common: Options = {
+  target: "es2022",
+  splitting: true,
+  removeNodeProtocol: false,
+  esbuildPlugins: [coreInOneChunk],
+};
 
 const scripts: Options[] = [
   { ...common, format: "esm", entry: { ...entry, cli: "src/cli.ts" }, onSuccess: packRenderer },
