@@ -2,7 +2,7 @@ import type { QueryKey } from "@tanstack/query-core";
 import type { LooseResult } from "../client/read-result.js";
 import type { LooseInput } from "../client/types.js";
 import { writePath } from "../http/write-text.js";
-import { isRecord } from "../model/records.js";
+import { isRecord, remember } from "../model/records.js";
 import type { Model } from "../parse/model.js";
 
 /** A client with its types left behind, and the start of its keys. */
@@ -10,6 +10,23 @@ export interface Source {
   call: (route: string, input: LooseInput) => Promise<LooseResult>;
   model: Model;
   prefix: QueryKey;
+}
+
+const fileNames = /* @__PURE__ */ new WeakMap<Blob, string>();
+
+/** Random and not counted, since a cache can outlive the page or come from a server. */
+function nameOfFile(file: Blob): string {
+  return fileNames.get(file) ?? remember(fileNames, file, `file ${Math.random()} ${Math.random()}`);
+}
+
+/** Keys are hashed as JSON, in which every file is `{}`. A file is a whole body, a form's field, or an item of one. */
+function withFilesNamed(body: unknown): unknown {
+  const named = (value: unknown): unknown => (value instanceof Blob ? nameOfFile(value) : value);
+  const holdsFile = (field: unknown): boolean => [field].flat().some((item) => item instanceof Blob);
+  if (!isRecord(body) || !Object.values(body).some(holdsFile)) return named(body);
+  return Object.fromEntries(
+    Object.entries(body).map(([key, field]) => [key, Array.isArray(field) ? field.map(named) : named(field)]),
+  );
 }
 
 /** Only what is sent belongs in a key: a signal or a timeout doesn't change the answer. */
@@ -20,7 +37,7 @@ export function keyOf({ prefix }: Source, route: string, input: LooseInput | sym
     query,
     headers: headers instanceof Headers ? Object.fromEntries(headers) : headers,
     cookies,
-    body,
+    body: withFilesNamed(body),
   });
   const isSent = ([name, part]: [string, unknown]): boolean =>
     name !== "body" && isRecord(part) ? Object.values(part).some((value) => value !== undefined) : part !== undefined;

@@ -12,6 +12,8 @@ const contract = {
   "PUT:/users/:id": { body: "unknown", ...anything },
   "GET:/users/:id/posts": anything,
   "GET:/usersettings": anything,
+  "POST:/scan": { body: "file", ...anything },
+  "POST:/form": { body: { "one?": "file", "many?": "file[]", "note?": "string" }, ...anything },
   "GET:/ping": { status: 204 },
   "GET:/feed": { payload_type: "text/event-stream", payload_shape: "number" },
 };
@@ -70,6 +72,20 @@ test("a key holds what is sent and no more, and differs between clients", () => 
     "GET:/users",
     { headers: { a: "1" } },
   ]);
+});
+
+test.each([
+  ["a whole body", "POST:/scan", (file) => file],
+  ["a field", "POST:/form", (file) => ({ one: file, note: "a" })],
+  ["an item", "POST:/form", (file) => ({ many: [file] })],
+])("a file as %s gets an answer of its own, which is cached", async (_, route, bodyOf) => {
+  const { client, queries, requests } = await setUp((response, { body }) => json(/<.>/.exec(body)[0])(response));
+  const [one, other] = ["<1>", "<2>"].map((text) => new File([text], "same.txt", { lastModified: 0 }));
+  const ask = (file) => client.fetchQuery(queries.queryOptions(route, { body: bodyOf(file) }, { staleTime: Infinity }));
+  expect([await ask(one), await ask(other), await ask(one)]).toEqual(["<1>", "<2>", "<1>"]);
+  expect(requests).toHaveLength(2);
+  const found = client.getQueriesData({ queryKey: queries.queryKey(route, { body: bodyOf(other) }) });
+  expect(found.map(([, data]) => data)).toEqual(["<2>"]);
 });
 
 test("skipToken sends nothing, and cancelQueries aborts the request", async () => {
