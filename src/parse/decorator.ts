@@ -2,7 +2,7 @@ import { type FormatAlias, type FormatName, type FormatsByType, formatNamed, for
 import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import type { Path, Scalar } from "../model/shape.js";
-import { refuse } from "./diagnosis.js";
+import { type Recovery, refuse } from "./diagnosis.js";
 import { type Fault, NEED, type Need, type Needs, needs, type UnknownDecorator, unknownDecorator } from "./messages.js";
 import {
   type IsBound,
@@ -14,7 +14,7 @@ import {
   isWhole,
   type PlainNumber,
 } from "./numerals.js";
-import { type Words, words } from "./split.js";
+import { seemsCommaSeparated, type Words, words } from "./split.js";
 
 /** What the decorators of one alternative say. */
 export interface Decorators {
@@ -124,7 +124,7 @@ export function parseDecorator(text: string, type: string, path: Path): Decorato
   return { enum: members.map((word) => (type === "number" ? +word : word === "true")) };
 }
 
-export function checkDecorator(text: string, type: string, path: Path): void {
+export function checkDecorator({ warn }: Recovery, text: string, type: string, path: Path): void {
   const [name, argument] = cutArgument(text);
   const insist = (isMet: boolean, need: string): void => {
     if (!isMet) fail(path, "invalid_value", needs(text, need));
@@ -149,5 +149,9 @@ export function checkDecorator(text: string, type: string, path: Path): void {
     insist(members.length > 0, NEED.words);
     if (type === "number") insist(members.every(isPlainNumber), NEED.numbers);
     else if (name === "enum" && type !== "string") insist(members.every(isBoolean), NEED.booleans);
+    else if (name === "enum" && seemsCommaSeparated(members)) {
+      const fix = "separate values with spaces, or if the commas are meant, use the long form's enum";
+      warn?.(path, "invalid_value", `The commas in '${text}' are part of its values: ${fix}`);
+    }
   }
 }

@@ -28,7 +28,7 @@ export function createDiagnosis(recovery: Recovery): Diagnosis {
     key: createSpellingCheck(recovery),
     base: checkBase,
     longForm: (source, path) => checkLongForm(recovery, source, path),
-    field: (parts, serializers, path, depth) => checkAlternative(parts, serializers, path, depth, mayHint),
+    field: (parts, serializers, path, depth) => checkAlternative(recovery, parts, serializers, path, depth, mayHint),
     optional: failOptional,
     object: checkObject,
     array: (key, path) => noteNonArray(recovery, key, path),

@@ -13,7 +13,7 @@ import {
   type ParseDecorator,
   parseDecorator,
 } from "./decorator.js";
-import { refuse, type Source } from "./diagnosis.js";
+import { type Recovery, refuse, type Source } from "./diagnosis.js";
 import {
   type Conflict,
   conflict,
@@ -115,6 +115,7 @@ type ParseParts<Parts, Type extends string, Brackets, Found extends Decorator> =
   : Alternative<Type, Brackets, Found>;
 
 export function checkAlternative(
+  recovery: Recovery,
   parts: string[],
   serializers: Source,
   path: Path,
@@ -129,7 +130,7 @@ export function checkAlternative(
     const hasBrackets = word !== parts[at];
     if (hasBrackets) checkDepth(path, depth + dimensions);
     if (at) {
-      checkDecorator(word, type, path);
+      checkDecorator(recovery, word, type, path);
       const [slot = ""] = Object.keys(parseDecorator(word, type, path));
       const earlier = written[slot];
       if (earlier) fail(path, "conflict", conflict(word, earlier));

@@ -41,5 +41,11 @@ export function words(text: string): string[] {
   return text.split(" ").filter(Boolean);
 }
 
+/** Whether the words of a list read as `a,b` or `a, b`, where `a b` was probably meant. */
+export function seemsCommaSeparated(members: string[]): boolean {
+  const [first = "", second] = members;
+  return second === undefined ? /[^,],+[^,]/.test(first) : members.slice(0, -1).every((word) => word.endsWith(","));
+}
+
 export type TrimStart<Text> = Text extends ` ${infer Rest}` ? TrimStart<Rest> : Text;
 export type TrimEnd<Text> = Text extends `${infer Rest} ` ? TrimEnd<Rest> : Text;

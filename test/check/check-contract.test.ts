@@ -36,6 +36,24 @@ test.each<[unknown, string, string?]>([
   expect(faultsOf(withField(field))).toEqual([`${code} at config serializers Main a ${rest}`.trim()]);
 });
 
+test.each(["a,b", "a,b,c,", "a, b", "a, b, c,", " a,  b "])("enum{%s} is told to use spaces", (list) => {
+  expect(checkContract(withField(`null|string:enum{${list}}[]`))).toEqual([
+    {
+      path: ["config", "serializers", "Main", "a"],
+      code: "invalid_value",
+      message: expect.stringContaining("separate values with spaces"),
+      severity: "warning",
+    },
+  ]);
+});
+
+test.each([
+  ...[",", "a,", ",a", "a,b c", "a, b c", "; ,"].map((list) => `string:enum{${list}}`),
+  { $shape: "string", enum: ["a,b"] },
+])("the commas of %j are taken as meant", (field) => {
+  expect(checkContract(withField(field))).toEqual([]);
+});
+
 test.each([
   [{ payload_shape: undefined }, "missing", ""],
   [{ querry: {} }, "warning: unknown_key", "querry"],
@@ -55,11 +73,11 @@ test.each([
   [{ payload_shape: { a: "file" } }, "warning: misplaced", "payload_shape"],
   [{ payload_headers: { A: "datetime:rfc1123[]", B: "datetime:rfc1123" } }, "warning: conflict", "payload_headers A"],
   [
-    { payload_headers: { A: "datetime:rfc850[]", "Set-Cookie": "string:enum{a,b}[]" } },
+    { payload_headers: { A: "datetime:rfc850[]", "Set-Cookie": "string:enum{a,b c}[]" } },
     "warning: conflict",
     "payload_headers A",
   ],
-  [{ headers: { a: ["number|string:enum{a,b}"], b: "datetime[]" } }, "warning: conflict", "headers a"],
+  [{ headers: { a: ["number|string:enum{a,b c}"], b: "datetime[]" } }, "warning: conflict", "headers a"],
   [{ responses: { "4xx": null } }, "unknown_key", "responses 4xx"],
   [{ responses: { 200: "User" } }, "warning: conflict", "responses 200"],
   [{ responses: { 404: "Usr" } }, "unknown_type", "responses 404"],

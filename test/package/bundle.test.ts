@@ -45,7 +45,7 @@ test("validate alone is small, with no faker, code generator or diagnosis", asyn
   const code = await bundle("validate");
   expect(gzipSync(code).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
   const whole = await bundle("mock, configure, checkContract");
-  for (const mark of [/faker/i, /\bFunction\(/, /Did you mean/, /closing brace/]) {
+  for (const mark of [/faker/i, /\bFunction\(/, /Did you mean/, /closing brace/, /values with spaces/]) {
     expect(code).not.toMatch(mark);
     expect(whole).toMatch(mark);
   }

@@ -2,6 +2,7 @@
 import { formats } from "../../formats/table.js";
 import type { EnumShape, NumberShape, StringShape } from "../../model/shape.js";
 import { isPlainNumber } from "../../parse/numerals.js";
+import { seemsCommaSeparated } from "../../parse/split.js";
 import type { Notes } from "./notes.js";
 import { compact, type Json } from "./pointer.js";
 
@@ -49,7 +50,8 @@ export function draftEnum({ values }: EnumShape): Draft {
   const typeOf = (value: unknown): string => (typeof value === "boolean" ? "bool" : typeof value);
   const types = [...new Set(values.map(typeOf))];
   const isShort = values.every((value) => (typeof value === "number" ? isPlainNumber : isWord)(`${value}`));
-  if (!isShort || values.length > MAX_WORDS) return { core: types.join("|"), form: { enum: values } };
+  const misleads = seemsCommaSeparated(values.filter((value) => typeof value === "string"));
+  if (!isShort || misleads || values.length > MAX_WORDS) return { core: types.join("|"), form: { enum: values } };
   const lists = types.map((type) => `${type}:enum{${values.filter((value) => typeOf(value) === type).join(" ")}}`);
   return { core: lists.join("|") };
 }

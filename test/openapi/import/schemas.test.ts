@@ -17,6 +17,9 @@ test.each([
   [{ enum: ["a", "bb", 1, 9], maxLength: 1, minimum: 5 }, "string:enum{a}|number:enum{9}"],
   [{ enum: ["a", 1, true, null] }, "string:enum{a}|number:enum{1}|bool:enum{true}|null"],
   [{ enum: ["a b", "}", ""] }, { $shape: "string", enum: ["a b", "}", ""] }],
+  [{ const: "a,b" }, { $shape: "string", enum: ["a,b"] }],
+  [{ enum: ["a,", 1, "b"] }, { $shape: "string|number", enum: ["a,", 1, "b"] }],
+  [{ enum: ["a,b", "c"] }, "string:enum{a,b c}"],
   [{ oneOf: [{ const: "a", title: "A" }, { const: "b" }] }, "string:enum{a b}"],
   [
     { type: "string", pattern: "^/a\\_b$" },
