@@ -9,7 +9,7 @@ import { ownKeys } from "../parse/keys.js";
 import { NEED, needs, unknownKey } from "../parse/messages.js";
 import { createModel } from "../parse/model.js";
 import { isRouteKey } from "../parse/route-key.js";
-import { CONFIG_KEYS, checkKeys, DOC_NEED, ROUTE_KEYS, TOP_PLACE } from "./keys.js";
+import { CONFIG_KEYS, checkKeys, DOC_NEED, isPascalCase, ROUTE_KEYS, TOP_PLACE } from "./keys.js";
 import { locate } from "./locate.js";
 import { type Collector, createCollector, type Report } from "./report.js";
 import { checkShapes } from "./shapes.js";
@@ -55,8 +55,7 @@ function checkAll(collector: Collector, contract: unknown): void {
 
   const roots: Shape[] = [];
   for (const name of model.serializerNames()) {
-    if (!/^\p{Lu}[\p{L}\d_]*$/u.test(name))
-      report(["config", "serializers", name], "invalid_value", needs(name, DOC_NEED.name));
+    if (!isPascalCase(name)) report(["config", "serializers", name], "invalid_value", needs(name, DOC_NEED.name));
     roots.push(model.serializer(name));
   }
   const shared = model.sharedResponses();

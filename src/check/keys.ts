@@ -51,6 +51,11 @@ export const CONFIG_KEYS = /* @__PURE__ */ (() =>
 
 export const TOP_PLACE = "a contract, whose keys are config or like GET:/path";
 
+/** What `DOC_NEED.name` asks of a serializer's name. */
+export function isPascalCase(name: string): boolean {
+  return /^\p{Lu}[\p{L}\d_]*$/u.test(name);
+}
+
 function meets(value: unknown, need: string): boolean {
   if (need !== DOC_NEED.strings && need !== DOC_NEED.records) return needMetBy(value) === need;
   return (

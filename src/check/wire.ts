@@ -97,14 +97,16 @@ export function checkTokens(report: Report, shape: ObjectShape, path: Path): voi
   }
 }
 
+/** A type and a subtype, with any parameters, in characters that a header can carry. */
+export function isMediaType(text: string): boolean {
+  return /^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(text)) && /^[!-~][ -~]*$/.test(text);
+}
+
 export function checkContent(report: Report, content: Content, side: "request" | "response", holderPath: Path): void {
   const [shapeKey, typeKey] = side === "request" ? ["body", "body_type"] : ["payload_shape", "payload_type"];
   const path = [...holderPath, shapeKey];
   const { mediaType, shape } = content;
-  if (
-    mediaType !== undefined &&
-    !(/^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(mediaType)) && /^[!-~][ -~]*$/.test(mediaType))
-  ) {
+  if (mediaType !== undefined && !isMediaType(mediaType)) {
     report([...holderPath, typeKey], "invalid_value", needs(typeKey, WIRE_NEED.mediaType));
     return;
   }

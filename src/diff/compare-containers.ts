@@ -1,9 +1,8 @@
-import type { ArrayShape, ObjectShape, Shape } from "../model/shape.js";
+import type { ArrayShape, Container, ObjectShape, Shape } from "../model/shape.js";
 import { describeShape } from "../validate/describe.js";
 import { type ChangeCode, senderFirst } from "./change.js";
 import { type Comparison, compareValues, type Level } from "./compare-values.js";
 import { isLengthInside, UNKNOWN } from "./inclusion.js";
-import type { Container } from "./pair-members.js";
 
 export const OTHER_KEYS = "[string]";
 

@@ -1,10 +1,10 @@
 import { remember } from "../model/records.js";
-import { type ConcreteShape, dereference, type Path, type Shape } from "../model/shape.js";
+import { type ConcreteShape, type Container, dereference, type Path, type Shape } from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
 import { type RouteChange, type Side, senderFirst } from "./change.js";
 import { describeMembers, describeTag } from "./describe.js";
 import type { Inclusion } from "./inclusion.js";
-import { type Container, pairMembers } from "./pair-members.js";
+import { pairMembers } from "./pair-members.js";
 import { valuesOf } from "./scalars.js";
 
 export interface Comparison extends Inclusion {

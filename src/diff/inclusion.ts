@@ -1,4 +1,11 @@
-import { type ArrayShape, type ConcreteShape, dereference, type ObjectShape, type Shape } from "../model/shape.js";
+import {
+  type ArrayShape,
+  type ConcreteShape,
+  dereference,
+  isContainer,
+  type ObjectShape,
+  type Shape,
+} from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
 import { createRelation, type Relation } from "./relation.js";
 import { isScalarInside } from "./scalars.js";
@@ -14,10 +21,6 @@ export interface Inclusion {
 }
 
 export const UNKNOWN: Shape = { kind: "unknown" };
-
-export function isContainer(shape: Shape): shape is ArrayShape | ObjectShape {
-  return shape.kind === "array" || shape.kind === "object";
-}
 
 export function isLengthInside(inner: ArrayShape, outer: ArrayShape): boolean {
   return (inner.min ?? 0) >= (outer.min ?? 0) && (inner.max ?? Infinity) <= (outer.max ?? Infinity);

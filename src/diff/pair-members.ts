@@ -1,8 +1,6 @@
-import type { ArrayShape, ConcreteShape, ObjectShape } from "../model/shape.js";
-import { type Inclusion, isContainer } from "./inclusion.js";
+import { type ConcreteShape, type Container, isContainer, type ObjectShape } from "../model/shape.js";
+import type { Inclusion } from "./inclusion.js";
 import { tagsOf } from "./tags.js";
-
-export type Container = ArrayShape | ObjectShape;
 
 /** Above 0 if one object could be an edit of the other. A tag in common outweighs all else. */
 function likeness(before: ObjectShape, after: ObjectShape): number {

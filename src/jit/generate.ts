@@ -1,12 +1,11 @@
 import { childrenOf, reachableFrom } from "../model/graph.js";
-import { type ArrayShape, type ConcreteShape, dereference, type ObjectShape, type Shape } from "../model/shape.js";
+import { type Container, dereference, isContainer, type Shape } from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
 import { MAX_VALUE_DEPTH } from "../validate/walk.js";
 import { type Bind, condition, isOneOf, literal } from "./conditions.js";
 
 export type Check = (value: unknown) => boolean;
 export type Generate = (shape: Shape, rejectsUnknownKeys: boolean) => Check | undefined;
-type Container = ArrayShape | ObjectShape;
 
 /** Where a variable's value lies: `levels` below the function's argument, whose own depth is in `base`, or 0. */
 interface Depth {
@@ -14,7 +13,6 @@ interface Depth {
   levels: number;
 }
 
-const isContainer = (shape: ConcreteShape): shape is Container => shape.kind === "array" || shape.kind === "object";
 const isAmbiguousUnion = (shape: Shape): boolean => shape.kind === "union" && planOf(shape).isAmbiguous;
 
 /**

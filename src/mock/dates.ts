@@ -45,7 +45,7 @@ function printer(layout: string): TextMaker {
   };
 }
 
-/** A check admits several paddings and fractions. These layouts are the one that Go prints. */
+/** A check admits several paddings and fractions. These layouts are the ones that Go prints. */
 export function createDateMakers(): Record<FormatsByType["date" | "datetime"], TextMaker> {
   return {
     yyyymmdd: printer("Y-m-d"),

@@ -16,7 +16,7 @@ export function reshape({ notes }: Reader, field: Field, changes: Partial<Field>
   return copy;
 }
 
-/** Another shape with the description of this one. */
+/** `target`, with the description of `shape`. */
 function replace(shape: Shape, target: Shape): Shape {
   const description = shape.kind === "ref" && shape.name === undefined && shape.description;
   return description ? { kind: "ref", path: [], target, description } : target;

@@ -1,3 +1,5 @@
+import { isPascalCase } from "../../check/keys.js";
+
 /** Names that would read as one of our own types. */
 const RESERVED = ["String", "Number", "Bool", "Boolean", "Date", "Datetime", "Null", "Unknown", "File"];
 
@@ -7,7 +9,7 @@ export function pascalCase(text: string): string {
 }
 
 export function isSerializerName(name: string): boolean {
-  return /^\p{Lu}[\p{L}\d_]*$/u.test(name) && !RESERVED.includes(name);
+  return isPascalCase(name) && !RESERVED.includes(name);
 }
 
 /** Gives each caller a PascalCase name of its own, as near as it can to the one wanted. */

@@ -1,4 +1,5 @@
 // Reads what an operation declares. Whether that can travel is judged later, once every schema is whole.
+import { isMediaType } from "../../check/wire.js";
 import { encodingOfType, essenceOf } from "../../model/media.js";
 import type { Shape } from "../../model/shape.js";
 import { OPTIONAL_KEY, OTHER_COOKIES_KEY, OTHER_HEADERS_KEY } from "../extensions.js";
@@ -49,7 +50,7 @@ function readBody(reader: Reader, holder: Located, side: Side, optional: boolean
   const pointer = pointerTo(content.pointer, written);
   const media = reader.source.follow(childOf(content, written) ?? { value: {}, pointer });
   const shape = media && (readSchemaAt(reader, media, "itemSchema") ?? readSchemaAt(reader, media, "schema"));
-  const isValid = /^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(written)) && /^[!-~][ -~]*$/.test(written);
+  const isValid = isMediaType(written);
   if (!isValid) reader.source.warn(pointer, "This is not a media type, so the schema decides between JSON and bytes");
   return { shape: shape ?? { kind: "unknown" }, mediaType: isValid ? written : "*/*", optional, pointer };
 }

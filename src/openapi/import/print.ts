@@ -18,7 +18,7 @@ export function createPrinter(notes: Notes, components: Components, sides: Sides
   const names = { request: new Map<Shape, string>(), response: new Map<Shape, string>() };
   const pending = new Map<string, () => unknown>();
   const hoisted = new Map<string, string>();
-  let drafted = 0;
+  let shapesDrafted = 0;
 
   function define(wanted: string, build: (name: string) => unknown): string {
     const name = components.claimName(wanted);
@@ -67,7 +67,7 @@ export function createPrinter(notes: Notes, components: Components, sides: Sides
   }
 
   function draft(shape: Shape, place: Place): Draft {
-    if (++drafted > MAX_SHAPES) fail([], "too_large", `The contract would hold more than ${MAX_SHAPES} shapes`);
+    if (++shapesDrafted > MAX_SHAPES) fail([], "too_large", `The contract would hold more than ${MAX_SHAPES} shapes`);
     switch (shape.kind) {
       case "string":
       case "number":
