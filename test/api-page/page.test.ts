@@ -8,12 +8,13 @@ import { mock } from "../../src/mock/mock.js";
 import { payloadof, start } from "../cli/run.js";
 import { createFolder, root } from "../node/folder.js";
 import { expectValid } from "../openapi/export-support.js";
+import { canGenerateCode } from "../support/code-generation.js";
 
 const renderer = { script: "", style: "", licence: "" };
 const documentIn = (page) => JSON.parse(/id="openapi">(.*?)<\/script>/s.exec(page)[1]);
 const exampleIn = (holder) => Object.values(holder.content)[0].example;
 
-test("examples are seeded mocks, in a document that is still valid", async () => {
+test.runIf(canGenerateCode)("examples are seeded mocks, in a document that is still valid", async () => {
   const document = documentIn(await writePage(shop, renderer, { seed: 7 }));
   const { requestBody, responses } = document.paths["/orders"].post;
   expect(exampleIn(requestBody)).toEqual(mock(shop, "POST:/orders", { seed: 7, part: "body" }));

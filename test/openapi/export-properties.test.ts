@@ -8,9 +8,10 @@ import { createValidator } from "../../src/validate/validator.js";
 import { type Dice, rolled } from "../support/arbitrary/dice.js";
 import { valueNear } from "../support/arbitrary/values.js";
 import { validContract } from "../support/arbitrary-contract.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { createCompiler, expectValid } from "./export-support.js";
 
-test("exports of random contracts pass two independent validators", async () => {
+test.runIf(canGenerateCode)("exports of random contracts pass two independent validators", async () => {
   await fc.assert(
     fc.asyncProperty(validContract(), (contract) => expectValid(toOpenAPI(contract))),
     { seed: 1, numRuns: 100, endOnFailure: true },
@@ -54,7 +55,7 @@ function pairsOf(contract, document) {
   return pairs.filter(([, schema]) => schema);
 }
 
-test("Ajv on the export agrees with the validator on mocks and broken mocks", () => {
+test.runIf(canGenerateCode)("Ajv on the export agrees with the validator on mocks and broken mocks", () => {
   const compile = createCompiler();
   const verdicts = { true: 0, false: 0 };
   const samples = validContract({ jsonOnly: true, maxRoutes: 1 })

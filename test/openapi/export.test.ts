@@ -1,7 +1,11 @@
-import { expect, test } from "vitest";
+import { test as anyTest, expect } from "vitest";
 import shop from "../../examples/shop/api-contract.json" with { type: "json" };
 import { toOpenAPI } from "../../src/openapi/export/to-openapi.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { createCompiler, expectValid } from "./export-support.js";
+
+// Each export is also given to a validator that is built on Ajv.
+const test = anyTest.runIf(canGenerateCode);
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const none = { status: 204 };

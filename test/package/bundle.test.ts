@@ -11,6 +11,7 @@ import { createModel } from "../../src/parse/model.js";
 import { PARTS } from "../../src/parse/part.js";
 import { root } from "../node/folder.js";
 import { brokenContract, validContract } from "../support/arbitrary-contract.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { contractOf } from "../support/shapes.js";
 
 /** Keeps the bundle from growing. The aim, 7,000, is not met. */
@@ -89,7 +90,7 @@ test("diagnosis changes nothing in the model of a sound contract", () => {
   );
 });
 
-describe("a production bundle", () => {
+describe.runIf(canGenerateCode)("a production bundle", () => {
   const bundled = {};
   beforeAll(async () => Object.assign(bundled, await load("validate, schemaOf, checkContract")));
 

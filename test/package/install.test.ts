@@ -6,6 +6,7 @@ import { build } from "tsup";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { COMPILERS, node, shop, tsc } from "../cli/run.js";
 import { root } from "../node/folder.js";
+import { canGenerateCode } from "../support/code-generation.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const app = { dir: "" };
@@ -84,7 +85,7 @@ test("the declarations compile under the old node10 resolution", () => {
   expect(compile("typescript", "commonjs")).toMatchObject({ status: 0, stdout: "" });
 });
 
-test.each([
+test.runIf(canGenerateCode).each([
   ["validate", false],
   ["mock", true],
 ])("a browser bundle of %s has faker: %s", async (name, hasFaker) => {

@@ -5,6 +5,7 @@ import { ContractError, is, mock } from "../../../src/index.js";
 import { diff, fromOpenAPI, toOpenAPI } from "../../../src/openapi.js";
 import { rolled } from "../../support/arbitrary/dice.js";
 import { validContract } from "../../support/arbitrary-contract.js";
+import { canGenerateCode } from "../../support/code-generation.js";
 import { documentOf, imported, object, ref } from "./documents.js";
 
 const RUNS = { seed: 1, numRuns: 300, endOnFailure: true };
@@ -65,7 +66,7 @@ function schemaOf(dice, names, depth = 0) {
   return dice.pick(depth > 2 || dice.oneIn(3) ? leaves : branches)();
 }
 
-test("the contract admits every value that Ajv does, and with no warning no other", () => {
+test.runIf(canGenerateCode)("the contract admits every value that Ajv does, and with no warning no other", () => {
   const cases = rolled((dice) => ({
     schemas: Object.fromEntries(NAMES.map((name, at) => [name, schemaOf(dice, NAMES.slice(0, at))])),
     values: Array.from({ length: 40 }, () => anyValue(dice)),
