@@ -1,7 +1,7 @@
-import { visit } from "jsonc-parser";
 import type { Path } from "../model/shape.js";
 import type { Position } from "./finding.js";
 import { positionAt } from "./parse-json.js";
+import { visitJson } from "./visit-json.js";
 
 /** A step of one of the paths that are looked for. */
 interface Step {
@@ -51,20 +51,16 @@ function markPositions(text: string, root: Step): void {
     return current && Object.assign(current, { value: positionAt(line, character), isScalar });
   }
 
-  visit(
-    text,
-    {
-      onObjectBegin: (_offset, _length, line, character) => void open.push({ step: mark(line, character, false) }),
-      onArrayBegin: (_offset, _length, line, character) =>
-        void open.push({ step: mark(line, character, false), nextIndex: 0 }),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
-      onLiteralValue: (_value, _offset, _length, line, character) => void mark(line, character, true),
-      onObjectProperty(name, _offset, _length, line, character) {
-        current = open.at(-1)?.step?.next.get(name);
-        if (current) current.key = positionAt(line, character);
-      },
+  visitJson(text, {
+    onObjectBegin: (_offset, _length, line, character) => void open.push({ step: mark(line, character, false) }),
+    onArrayBegin: (_offset, _length, line, character) =>
+      void open.push({ step: mark(line, character, false), nextIndex: 0 }),
+    onObjectEnd: () => void open.pop(),
+    onArrayEnd: () => void open.pop(),
+    onLiteralValue: (_value, _offset, _length, line, character) => void mark(line, character, true),
+    onObjectProperty(name, _offset, _length, line, character) {
+      current = open.at(-1)?.step?.next.get(name);
+      if (current) current.key = positionAt(line, character);
     },
-    { allowTrailingComma: true, allowEmptyContent: true },
-  );
+  });
 }

@@ -1,7 +1,9 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { printParseErrorCode } from "jsonc-parser";
 import { writeKey } from "../model/records.js";
+import type { Path } from "../model/shape.js";
 import { MAX_VALUE_DEPTH } from "../validate/walk.js";
 import { type Finding, failInFile, type Position } from "./finding.js";
+import { visitJson } from "./visit-json.js";
 
 interface JsonDocument {
   /** `undefined` if the text holds only white space and comments. Of a repeated key, the last value. */
@@ -49,6 +51,8 @@ export function parseJson(text: string, file: string): JsonDocument {
   const top: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [];
   const duplicates: Finding[] = [];
+  /** The key or index of each open container in the one around it. */
+  const steps: Path = [];
   let key = "";
 
   function add(value: unknown): void {
@@ -57,39 +61,41 @@ export function parseJson(text: string, file: string): JsonDocument {
     else writeKey(parent, key, value);
   }
   function begin(container: (typeof open)[number], line: number, character: number): void {
+    const parent = open.at(-1);
+    if (parent) steps.push(Array.isArray(parent) ? parent.length : key);
     add(container);
     if (open.push(container) > MAX_VALUE_DEPTH) {
       failInFile(file, "too_deep", `Nested more than ${MAX_VALUE_DEPTH} deep`, positionAt(line, character));
     }
   }
+  function end(): void {
+    open.pop();
+    steps.pop();
+  }
 
-  visit(
-    text,
-    {
-      onObjectBegin: (_offset, _length, line, character) => begin({}, line, character),
-      onArrayBegin: (_offset, _length, line, character) => begin([], line, character),
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
-      onLiteralValue(value, _offset, _length, line, character) {
-        if (value === Infinity || value === -Infinity) {
-          failInFile(file, "invalid_value", "This number is too large for JavaScript", positionAt(line, character));
-        }
-        add(value);
-      },
-      onObjectProperty(name, _offset, _length, line, character, pathOf) {
-        key = name;
-        if (!Object.hasOwn(open.at(-1) ?? top, name) || duplicates.length === MAX_DUPLICATES) return;
-        const message = `Duplicate key '${name}' hides the earlier one: remove or rename one of them`;
-        const place = { file, ...positionAt(line, character), path: [...pathOf(), name] };
-        duplicates.push({ ...place, code: "conflict", message, severity: "error" });
-      },
-      // Only the first syntax error is reported: the rest mostly follow from it.
-      onError(code, offset, length, line, character) {
-        const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? describeStray(text.slice(offset, offset + length));
-        failInFile(file, "invalid_value", `Not valid JSON. ${fault}`, positionAt(line, character));
-      },
+  visitJson(text, {
+    onObjectBegin: (_offset, _length, line, character) => begin({}, line, character),
+    onArrayBegin: (_offset, _length, line, character) => begin([], line, character),
+    onObjectEnd: end,
+    onArrayEnd: end,
+    onLiteralValue(value, _offset, _length, line, character) {
+      if (value === Infinity || value === -Infinity) {
+        failInFile(file, "invalid_value", "This number is too large for JavaScript", positionAt(line, character));
+      }
+      add(value);
     },
-    { allowTrailingComma: true, allowEmptyContent: true },
-  );
+    onObjectProperty(name, _offset, _length, line, character) {
+      key = name;
+      if (!Object.hasOwn(open.at(-1) ?? top, name) || duplicates.length === MAX_DUPLICATES) return;
+      const message = `Duplicate key '${name}' hides the earlier one: remove or rename one of them`;
+      const place = { file, ...positionAt(line, character), path: [...steps, name] };
+      duplicates.push({ ...place, code: "conflict", message, severity: "error" });
+    },
+    // Only the first syntax error is reported: the rest mostly follow from it.
+    onError(code, offset, length, line, character) {
+      const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? describeStray(text.slice(offset, offset + length));
+      failInFile(file, "invalid_value", `Not valid JSON. ${fault}`, positionAt(line, character));
+    },
+  });
   return { value: top[0], duplicates };
 }

@@ -14,6 +14,14 @@ test("a file of 64 MiB is read to its last line, and one byte more is refused", 
   expectRefusal(command(folder, "check"), /limit of 64 MiB/);
 });
 
+test("a file of 63 MiB that is all escapes is read in the same heap", () => {
+  const description = "a\n".repeat(21 * 2 ** 20);
+  const folder = createFolder({
+    "api-contract.json": JSON.stringify({ "GET:/a": { status: 204, description, 'su"mary': "" } }),
+  });
+  expect(succeeded(command(folder, "check"))).toMatch(/json:1:66060\d{3}.*su"mary/);
+});
+
 describe("shapes", () => {
   const nest = (depth, wrap, leaf) => Array.from({ length: depth }).reduce(wrap, leaf);
   const deep = (depth, leaf = "string") => ({
