@@ -7,7 +7,7 @@ import { clientProgram, fetchOfProgram, tsRestProgram } from "../client/programs
 import { bundle } from "../toolkit/bundler.mjs";
 import { typeCheck } from "../toolkit/compiler.mjs";
 import { interleave, runNode } from "../toolkit/processes.mjs";
-import { atMost, count, duration, size, table, targetTable } from "../toolkit/tables.mjs";
+import { atMost, costTable, count, size, table, targetTable } from "../toolkit/tables.mjs";
 
 export const libraries = ["payloadof", "ts-rest", "openapi-fetch"];
 export const tools = ["typescript", "esbuild"];
@@ -94,15 +94,7 @@ export async function run({ quick, libraries }) {
         target: atMost(10_000, 10_000),
       },
     ]),
-    table(
-      ["Library", "Instantiations", "Check time", "Memory"],
-      Object.entries(costs).map(([name, cost]) => [
-        name,
-        count(cost.instantiations),
-        duration(cost.time),
-        size(cost.memory),
-      ]),
-    ),
+    costTable(costs),
     table(
       ["Library, with one route", "Minified", "Gzipped"],
       Object.entries(bundles).map(([name, { minified, gzipped }]) => [name, size(minified), size(gzipped)]),

@@ -1,6 +1,6 @@
 import { typeCheck } from "../toolkit/compiler.mjs";
 import { interleave } from "../toolkit/processes.mjs";
-import { atMost, below, count, duration, size, table, targetTable } from "../toolkit/tables.mjs";
+import { atMost, below, costTable, count, duration, targetTable } from "../toolkit/tables.mjs";
 import { payloadofProgram } from "../types/api.mjs";
 import { peerProgram } from "../types/peers.mjs";
 
@@ -52,14 +52,6 @@ export async function run({ quick, libraries }) {
         target: atMost(5000, 1000),
       },
     ]),
-    table(
-      ["Library", "Instantiations", "Check time", "Memory"],
-      Object.entries(costs).map(([name, cost]) => [
-        name,
-        count(cost.instantiations),
-        duration(cost.time),
-        size(cost.memory),
-      ]),
-    ),
+    costTable(costs),
   ];
 }

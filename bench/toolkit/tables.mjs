@@ -53,3 +53,14 @@ export function targetTable(rows) {
   const header = ["Work", "payloadof", "Compared with", "Ratio", "Target", "Aim", "Result"];
   return table(header, rows.filter((row) => row.ours !== undefined).map(targetRow));
 }
+
+/** What `typeCheck` found for each of `{ [name]: cost }`. */
+export function costTable(costs) {
+  const rows = Object.entries(costs).map(([name, cost]) => [
+    name,
+    count(cost.instantiations),
+    duration(cost.time),
+    size(cost.memory),
+  ]);
+  return table(["Library", "Instantiations", "Check time", "Memory"], rows);
+}

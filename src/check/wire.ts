@@ -1,4 +1,5 @@
 import { formats } from "../formats/table.js";
+import type { Side } from "../model/media.js";
 import { encodingOf, essenceOf, holdsFile } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { admits, alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
@@ -102,7 +103,7 @@ export function isMediaType(text: string): boolean {
   return /^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(text)) && /^[!-~][ -~]*$/.test(text);
 }
 
-export function checkContent(report: Report, content: Content, side: "request" | "response", holderPath: Path): void {
+export function checkContent(report: Report, content: Content, side: Side, holderPath: Path): void {
   const [shapeKey, typeKey] = side === "request" ? ["body", "body_type"] : ["payload_shape", "payload_type"];
   const path = [...holderPath, shapeKey];
   const { mediaType, shape } = content;

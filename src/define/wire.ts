@@ -1,9 +1,11 @@
 // The compile-time twin of check/wire.ts.
+
 import type { WireNeed } from "../check/wire.js";
+import type { Side } from "../model/media.js";
 import type { Scalar } from "../model/shape.js";
 import type { Needs } from "../parse/messages.js";
 import type { ContractTypeError } from "../types/error.js";
-import type { EncodingOfType, Side } from "../types/media.js";
+import type { EncodingOfType } from "../types/media.js";
 import type { FieldName, ShapeIn, Table, TableOf } from "../types/table.js";
 import type { CommonField, IsWidened, Value } from "../types/value.js";
 import type { HoldsFile } from "./holds-file.js";

@@ -1,3 +1,4 @@
+import type { Side } from "../model/media.js";
 import type { Path } from "../model/shape.js";
 
 export type ChangeCode =
@@ -37,8 +38,6 @@ export interface Change {
 }
 
 export type RouteChange = Omit<Change, "route">;
-
-export type Side = "request" | "response";
 
 /** Old callers send requests to the new server, and get its responses. */
 export function senderFirst<Value>(side: Side, before: Value, after: Value): [sender: Value, receiver: Value] {

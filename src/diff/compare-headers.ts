@@ -1,5 +1,6 @@
+import type { Side } from "../model/media.js";
 import { alternativesOf, type ObjectShape, type Path } from "../model/shape.js";
-import { type RouteChange, type Side, senderFirst } from "./change.js";
+import { type RouteChange, senderFirst } from "./change.js";
 import { OTHER_KEYS } from "./compare-containers.js";
 import type { CompareShapes } from "./compare-shapes.js";
 import { isScalarInside } from "./scalars.js";

@@ -1,6 +1,7 @@
+import type { Side } from "../model/media.js";
 import { remember } from "../model/records.js";
 import type { Path, Shape } from "../model/shape.js";
-import type { RouteChange, Side } from "./change.js";
+import type { RouteChange } from "./change.js";
 import { compareContainers } from "./compare-containers.js";
 import { type Comparison, compareValues, type Descent, type Level } from "./compare-values.js";
 import { createInclusion } from "./inclusion.js";

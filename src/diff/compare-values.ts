@@ -1,7 +1,8 @@
+import type { Side } from "../model/media.js";
 import { remember } from "../model/records.js";
 import { type ConcreteShape, type Container, dereference, type Path, type Shape } from "../model/shape.js";
 import { planOf } from "../validate/plan.js";
-import { type RouteChange, type Side, senderFirst } from "./change.js";
+import { type RouteChange, senderFirst } from "./change.js";
 import { describeMembers, describeTag } from "./describe.js";
 import type { Inclusion } from "./inclusion.js";
 import { pairMembers } from "./pair-members.js";

@@ -1,3 +1,4 @@
+import type { Side } from "../model/media.js";
 import { encodingOfType, mediaTypeOf } from "../model/media.js";
 import { isPlain, isRecord, remember } from "../model/records.js";
 import type { Content } from "../model/route.js";
@@ -38,12 +39,7 @@ function multipartOf(shape: Shape, values: Values): FormData {
 const mediaTypes = /* @__PURE__ */ new WeakMap<Content, string>();
 
 /** Encodes a body as its content asks, and sets or removes `Content-Type` to match. */
-export function writeBody(
-  content: Content,
-  side: "request" | "response",
-  value: unknown,
-  headers: Headers,
-): BodyInit | null {
+export function writeBody(content: Content, side: Side, value: unknown, headers: Headers): BodyInit | null {
   const mediaType = mediaTypes.get(content) ?? remember(mediaTypes, content, mediaTypeOf(content, side));
   const encoding = encodingOfType(mediaType, side);
   const isAbsent = value === undefined || content.shape.kind === "absent" || (value === null && encoding !== "json");

@@ -2,6 +2,8 @@ import { childrenOf } from "./graph.js";
 import type { Content } from "./route.js";
 import { admits, type Shape } from "./shape.js";
 
+export type Side = "request" | "response";
+
 /** How a body travels. */
 export type Encoding = "none" | "json" | "text" | "binary" | "form" | "multipart" | "sse" | "ndjson";
 
@@ -21,7 +23,7 @@ export function fitsMediaType(sent: string, declared: string): boolean {
 }
 
 /** Forms are for requests and streams for responses. The other way round, they are plain text or bytes. */
-export function encodingOfType(mediaType: string, side: "request" | "response"): Encoding {
+export function encodingOfType(mediaType: string, side: Side): Encoding {
   const essence = essenceOf(mediaType);
   if (/^application\/json$|\+json$/.test(essence)) return "json";
   if (side === "request") {
@@ -48,13 +50,13 @@ export function holdsFile(shape: Shape): boolean {
   return false;
 }
 
-export function mediaTypeOf({ shape, mediaType }: Content, side: "request" | "response"): string {
+export function mediaTypeOf({ shape, mediaType }: Content, side: Side): string {
   if (mediaType) return mediaType;
   if (admits(shape, "file")) return "application/octet-stream";
   return side === "request" && holdsFile(shape) ? "multipart/form-data" : "application/json";
 }
 
-export function encodingOf(content: Content, side: "request" | "response"): Encoding {
+export function encodingOf(content: Content, side: Side): Encoding {
   return content.shape.kind === "absent" ? "none" : encodingOfType(mediaTypeOf(content, side), side);
 }
 

@@ -1,4 +1,5 @@
 import { fail } from "../model/contract-error.js";
+import type { Side } from "../model/media.js";
 import { encodingOfType } from "../model/media.js";
 import { didYouMean } from "../model/nearest.js";
 import { isRecord } from "../model/records.js";
@@ -24,7 +25,7 @@ export function parseObjectPart(scope: Scope, holder: Source, key: string, holde
 }
 
 /** The shape that a media type stands for when none is written: text is a string, and bytes are a file. */
-export function impliedShape(mediaType: unknown, side: "request" | "response"): string | undefined {
+export function impliedShape(mediaType: unknown, side: Side): string | undefined {
   const encoding = typeof mediaType === "string" && encodingOfType(mediaType, side);
   return encoding === "text" ? "string" : encoding === "binary" ? "file" : undefined;
 }

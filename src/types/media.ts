@@ -1,4 +1,5 @@
 // The compile-time twin of model/media.ts.
+import type { Side } from "../model/media.js";
 import type { TrimEnd } from "../parse/split.js";
 import type { KnownValue } from "./contract.js";
 import type { IsOptional, MaybeOptional } from "./optional.js";
@@ -11,8 +12,6 @@ interface EncodingsOnOneSide {
   request: { "multipart/form-data": "multipart"; "application/x-www-form-urlencoded": "form" };
   response: { "text/event-stream": "sse"; "application/x-ndjson": "ndjson" };
 }
-
-export type Side = keyof EncodingsOnOneSide;
 
 export type EncodingOfType<MediaType extends string, On extends Side> =
   EssenceOf<MediaType> extends infer Essence

@@ -1,4 +1,5 @@
 import { isDeep } from "../../http/write-body.js";
+import type { Side } from "../../model/media.js";
 import { encodingOf, holdsFile, mediaTypeOf } from "../../model/media.js";
 import { type Content, hasNoBody, type ResponseModel } from "../../model/route.js";
 import { admits, alternativesOf, type Shape } from "../../model/shape.js";
@@ -13,7 +14,7 @@ function membersOf(shape: Shape): Shape[] {
 }
 
 /** The shape of a body that is there. Only JSON can send `null`: to any other type it is one more way to leave it out. */
-function presentShape(content: Content, side: "request" | "response"): Shape {
+function presentShape(content: Content, side: Side): Shape {
   const members = membersOf(content.shape).filter(({ kind }) => kind !== "absent");
   const dropsNull = side === "request" && admits(content.shape, "absent") && encodingOf(content, side) !== "json";
   const sent = dropsNull ? members.filter(({ kind }) => kind !== "null") : members;
@@ -35,7 +36,7 @@ function writeEncoding(form: Shape): Node | undefined {
   return unlessEmpty(Object.fromEntries(entries));
 }
 
-function writeContent({ write, exampleOf }: Context, content: Content, side: "request" | "response"): Node {
+function writeContent({ write, exampleOf }: Context, content: Content, side: Side): Node {
   const shape = presentShape(content, side);
   const encoding = encodingOf(content, side);
   const media = {

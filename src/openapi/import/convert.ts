@@ -1,5 +1,6 @@
 import { checkContract } from "../../check/check-contract.js";
 import { ContractError } from "../../model/contract-error.js";
+import type { Side } from "../../model/media.js";
 import { isRecord, writeKey } from "../../model/records.js";
 import type { Shape } from "../../model/shape.js";
 import { RESPONSES_KEY } from "../extensions.js";
@@ -7,7 +8,7 @@ import { createComponents } from "./components.js";
 import { createDocumenter } from "./documentation.js";
 import { fitBodies } from "./fit-bodies.js";
 import { loosen } from "./loosen.js";
-import { createNotes, type Side } from "./notes.js";
+import { createNotes } from "./notes.js";
 import { type Body, type Reply, readReplies } from "./operation.js";
 import { readOperations } from "./operations.js";
 import { mayOverlap } from "./overlap.js";

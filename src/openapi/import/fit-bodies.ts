@@ -1,11 +1,13 @@
 // Makes each body's shape one that its media type can carry.
+
 import { isText, travelsAsText } from "../../check/wire.js";
 import { reachableFrom } from "../../model/graph.js";
+import type { Side } from "../../model/media.js";
 import { encodingOfType, essenceOf } from "../../model/media.js";
 import { alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../../model/shape.js";
 import { unionOf } from "../../parse/scope.js";
 import { fitField, reshape, TOO_DEEP } from "./fit-parameters.js";
-import { bare, type Side } from "./notes.js";
+import { bare } from "./notes.js";
 import type { Body } from "./operation.js";
 import { objectFrom } from "./parameters.js";
 import type { Reader } from "./reader.js";

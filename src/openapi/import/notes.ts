@@ -1,7 +1,6 @@
 // Schemas are read into the model's own shapes. What those have no place for is kept beside them, here.
+import type { Side } from "../../model/media.js";
 import type { Field, RefShape, Shape } from "../../model/shape.js";
-
-export type Side = "request" | "response";
 
 export interface Notes {
   /** Where the document has a shape or a field. */

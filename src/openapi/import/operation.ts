@@ -1,9 +1,10 @@
 // Reads what an operation declares. Whether that can travel is judged later, once every schema is whole.
+
 import { isMediaType } from "../../check/wire.js";
+import type { Side } from "../../model/media.js";
 import { encodingOfType, essenceOf } from "../../model/media.js";
 import type { Shape } from "../../model/shape.js";
 import { OPTIONAL_KEY, OTHER_COOKIES_KEY, OTHER_HEADERS_KEY } from "../extensions.js";
-import type { Side } from "./notes.js";
 import { declaredParameters, type Part, readParameter, readSchemaAt } from "./parameters.js";
 import type { RoutePath } from "./path.js";
 import { childOf, entriesAt, type Located, pointerTo } from "./pointer.js";

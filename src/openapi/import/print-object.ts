@@ -1,8 +1,9 @@
+import type { Side } from "../../model/media.js";
 import { writeKey } from "../../model/records.js";
 import type { Field, ObjectShape, RefShape, Shape } from "../../model/shape.js";
 import { finish, isWord, spellKey } from "./draft.js";
 import { pascalCase } from "./names.js";
-import { bare, type Side } from "./notes.js";
+import { bare } from "./notes.js";
 import { objectFrom } from "./parameters.js";
 import type { Json } from "./pointer.js";
 import type { Place, Printer } from "./printer.js";

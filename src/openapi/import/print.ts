@@ -1,10 +1,11 @@
 import { fail } from "../../model/contract-error.js";
+import type { Side } from "../../model/media.js";
 import { remember } from "../../model/records.js";
 import type { ArrayShape, RefShape, Shape } from "../../model/shape.js";
 import { split } from "../../parse/split.js";
 import type { Components } from "./components.js";
 import { type Draft, draftEnum, draftScalar, finish, textOfDraft } from "./draft.js";
-import { bare, type Notes, type Side } from "./notes.js";
+import { bare, type Notes } from "./notes.js";
 import { compact, type Json } from "./pointer.js";
 import { deriveSide, printObject } from "./print-object.js";
 import { draftUnion } from "./print-union.js";

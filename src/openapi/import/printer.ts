@@ -1,6 +1,7 @@
+import type { Side } from "../../model/media.js";
 import type { RefShape, Shape } from "../../model/shape.js";
 import type { Draft } from "./draft.js";
-import type { Notes, Side } from "./notes.js";
+import type { Notes } from "./notes.js";
 import type { Json } from "./pointer.js";
 import type { Sides } from "./sides.js";
 

@@ -1,7 +1,9 @@
 // `readOnly` and `writeOnly`: what a shape is in a request, and what in a response.
+
 import { childrenOf, reachableFrom } from "../../model/graph.js";
+import type { Side } from "../../model/media.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
-import type { Notes, Side } from "./notes.js";
+import type { Notes } from "./notes.js";
 
 export interface Sides {
   /** Whether a shape is one thing in a request and another in a response. */
