@@ -1,5 +1,5 @@
 import { discard, MAX_DELAY, onAbort, sleep, unlessAborted } from "../http/abort.js";
-import type { Route } from "../model/route.js";
+import type { Exchange } from "../model/route.js";
 import { TimeoutError } from "./errors.js";
 import type { ClientOptions } from "./options.js";
 import { type LooseResult, readResult } from "./read-result.js";
@@ -9,7 +9,7 @@ import { send } from "./send.js";
 import type { LooseInput } from "./types.js";
 
 interface Call {
-  route: Route;
+  route: Exchange;
   input: LooseInput;
   options: ClientOptions;
   locate: () => Base;

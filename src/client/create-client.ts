@@ -1,4 +1,4 @@
-import { modelOf } from "../parse/model.js";
+import { exchangesOf } from "../parse/exchanges.js";
 import { call } from "./call.js";
 import type { ClientOptions, DefaultHeaders } from "./options.js";
 import type { LooseResult } from "./read-result.js";
@@ -20,11 +20,11 @@ export function createClient<const Contract extends object, Defaults extends Def
   options?: ClientOptions<NoInfer<Contract>, Defaults>,
 ): Client<Contract, GivenBy<Defaults>>;
 export function createClient(contract: object, options: ClientOptions = {}): unknown {
-  const model = modelOf(contract);
+  const routeAt = exchangesOf(contract);
   const baseUrl = `${options.baseUrl ?? ""}`;
   const locate = locatorOf(baseUrl, !!options.fetch);
   // Async, so that an unknown route rejects like any other fault.
   const client = async (key: string, input: LooseInput = {}): Promise<LooseResult> =>
-    call({ route: model.route(key), input, options, locate });
+    call({ route: routeAt(key), input, options, locate });
   return Object.assign(client, { contract, baseUrl: baseUrl.replace(/\/+$/, "") });
 }

@@ -1,5 +1,5 @@
 import { NOT_JSON } from "../http/json.js";
-import type { Route } from "../model/route.js";
+import type { Exchange } from "../model/route.js";
 import type { Shape } from "../model/shape.js";
 import type { Issue } from "../validate/issue.js";
 import { validatorOfShape } from "../validate/validator.js";
@@ -7,7 +7,7 @@ import { ContractViolationError, NetworkError } from "./errors.js";
 
 /** A response on its way to becoming a result. */
 export interface Reading {
-  route: Route;
+  route: Exchange;
   response: Response;
   validates: boolean;
   /** The caller's, which a stream goes on heeding after the call has resolved. */

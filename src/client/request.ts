@@ -2,7 +2,7 @@ import { writeBody } from "../http/write-body.js";
 import { pairsOf, refuse, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
 import { mediaTypeOf } from "../model/media.js";
 import { isPlain } from "../model/records.js";
-import type { Route } from "../model/route.js";
+import type { Exchange } from "../model/route.js";
 import type { ClientOptions, DefaultHeaders } from "./options.js";
 import type { LooseInput } from "./types.js";
 
@@ -38,7 +38,7 @@ function locate(baseUrl: string, hasOwnFetch: boolean): Base {
 
 export function buildRequest(
   [start, baseQuery]: Base,
-  route: Route,
+  route: Exchange,
   input: LooseInput,
   defaults: DefaultHeaders | undefined,
   init: ClientOptions["init"] & RequestInit,

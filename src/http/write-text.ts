@@ -1,7 +1,7 @@
 // From values to the text of a path, query, header, cookie or form. No error here quotes a value: it may be a secret.
 
 import { isPlain } from "../model/records.js";
-import type { Route } from "../model/route.js";
+import type { Exchange } from "../model/route.js";
 
 export type Values = Record<string, unknown>;
 
@@ -32,7 +32,7 @@ export function pairsOf(values: Values): [string, string][] {
   return pairs;
 }
 
-export function writePath({ segments }: Route, params: Values): string {
+export function writePath({ segments }: Exchange, params: Values): string {
   let path = "";
   for (const tokens of segments) {
     let name = "";

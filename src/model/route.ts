@@ -25,20 +25,24 @@ export interface ResponseModel extends Content {
   description?: unknown;
 }
 
-export interface Route extends RouteKey {
+/** What a caller needs of a route: where it goes, and what travels in its bodies. */
+export interface Exchange extends RouteKey {
   key: string;
   /** The route as written, for its documentation keys. */
   source: Record<string, unknown>;
-  /** Has every path parameter, declared or not. */
-  params: ObjectShape;
-  query: ObjectShape;
-  headers: ObjectShape;
-  cookies: ObjectShape;
   body: Content;
   /** The main status. */
   status: number;
   /** By `"200"`, `"4XX"` or `"default"`: the main response, the route's others, and those of `config`. */
   responses: Record<string, ResponseModel>;
+}
+
+export interface Route extends Exchange {
+  /** Has every path parameter, declared or not. */
+  params: ObjectShape;
+  query: ObjectShape;
+  headers: ObjectShape;
+  cookies: ObjectShape;
 }
 
 export type BodilessStatus = 204 | 205 | 304;
@@ -53,7 +57,7 @@ export function hasNoBody(method: string, status: number): boolean {
 }
 
 /** The most specific response declared for a status. */
-export function responseFor(route: Route, status: number): ResponseModel | undefined {
+export function responseFor(route: Exchange, status: number): ResponseModel | undefined {
   const { responses } = route;
   if (!isStatus(status)) return undefined;
   const response =

@@ -57,7 +57,7 @@ export interface ObjectShape {
   kind: "object";
   fields: Map<string, Field>;
   /** The shape of every other key. */
-  rest?: Shape;
+  rest?: Shape | undefined;
 }
 
 export interface UnionShape {

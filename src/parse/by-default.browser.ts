@@ -1,5 +1,6 @@
 import { createDiagnosis } from "./diagnose.js";
-import { type Diagnosis, NO_RECOVERY } from "./diagnosis.js";
+import { NO_RECOVERY } from "./diagnosis.js";
+import type { Diagnosis } from "./scope.js";
 
 /** In production the `try` is left empty, so a minifier drops its `catch` too, and with them all diagnosis. */
 export function defaultDiagnosis(): Diagnosis | undefined {

@@ -1,41 +1,38 @@
+import type { ObjectShape } from "../model/shape.js";
 import { createChainChecks } from "./chains.js";
-import type { Diagnosis, Recovery } from "./diagnosis.js";
-import { checkAlternative, failOptional } from "./field.js";
+import { checkRefinement, objectAmong } from "./check-refinement.js";
+import { readCheckedRoute, soundResponses } from "./check-route.js";
+import { createShapeCheck } from "./check-shape.js";
+import type { Recovery } from "./diagnosis.js";
 import { recordAt } from "./keys.js";
-import { checkLongForm, checkPattern } from "./long-form.js";
 import { failPart, failTarget } from "./part.js";
-import { checkBounds, checkEnum, checkListedKeys, checkObject, noteNonArray } from "./refine.js";
-import { checkMediaType, checkResponse } from "./responses.js";
-import { checkParams, checkPayload, checkRouteHead } from "./route.js";
-import { checkBase, checkShape, createSpellingCheck } from "./shape.js";
+import { refine } from "./refine.js";
+import { type Diagnosis, resolve } from "./scope.js";
 
-/** The diagnosis of one contract. Each check stands beside the rule that it guards. */
+/** The diagnosis of one contract. */
 export function createDiagnosis(recovery: Recovery): Diagnosis {
-  // Each hint reads every name, so thousands of faults in a huge contract would take quadratic time.
-  let hintsLeft = 200;
-  const mayHint = (): boolean => !recovery.warn || hintsLeft-- > 0;
+  const { build, follow } = createChainChecks(recovery);
   return {
-    attempt: recovery.attempt,
-    record: (value, path) => recordAt(recovery, value, path),
+    top(written) {
+      const contract = recordAt(recovery, written, []);
+      const config = recordAt(recovery, contract.config, ["config"]);
+      return { contract, config, serializers: recordAt(recovery, config.serializers, ["config", "serializers"]) };
+    },
     target: failTarget,
     part: failPart,
-    route: (key, source) => checkRouteHead(recovery, key, source),
-    payload: (key, source) => checkPayload(recovery, key, source),
-    params: (key, declared, names) => checkParams(recovery, key, declared, names),
-    responses: (key, source, path) => checkResponse(recovery, key, source, path),
-    mediaType: (written, path) => checkMediaType(recovery, written, path),
-    shape: checkShape,
-    key: createSpellingCheck(recovery),
-    base: checkBase,
-    longForm: (source, path) => checkLongForm(recovery, source, path),
-    field: (parts, serializers, path, depth) => checkAlternative(recovery, parts, serializers, path, depth, mayHint),
-    optional: failOptional,
-    object: checkObject,
-    array: (key, path) => noteNonArray(recovery, key, path),
-    keys: checkListedKeys,
-    bounds: checkBounds,
-    enum: checkEnum,
-    pattern: checkPattern,
-    ...createChainChecks(recovery),
+    route: (scope, key, source) => readCheckedRoute(recovery, scope, key, source),
+    shape: createShapeCheck(recovery),
+    refine(scope, shape, refinement, path) {
+      checkRefinement(recovery, scope, shape, follow(scope, shape), refinement, path);
+      return refine(scope, shape, refinement);
+    },
+    build,
+    responses: (source, path) => soundResponses(recovery, source, path),
+    object: (scope, shape, path) =>
+      recovery.attempt<ObjectShape>(() => objectAmong(resolve(scope, shape), `${path.at(-1)}`, path), {
+        kind: "object",
+        fields: new Map(),
+      }),
+    base: (scope, shape, path) => objectAmong(follow(scope, shape), "...", path),
   };
 }

@@ -4,7 +4,6 @@ import { isRecord } from "../model/records.js";
 import type { Path } from "../model/shape.js";
 import type { Recovery, Source } from "./diagnosis.js";
 import { NEED, needs, unknownKey } from "./messages.js";
-import type { Scope } from "./scope.js";
 
 export function refuseUnknownKeys(
   { attempt }: Recovery,
@@ -41,9 +40,4 @@ export function recordAt({ attempt }: Recovery, value: unknown, path: Path): Sou
   if (isRecord(value)) return value;
   if (!path.length) failNeeding(path, NEED.record);
   return value === undefined ? {} : attempt(() => failNeeding(path, NEED.record), {});
-}
-
-export function readRecord({ diagnosis }: Scope, value: unknown, path: Path): Source {
-  // Without a diagnosis, the contract is taken to be sound.
-  return diagnosis?.record(value, path) ?? ((value ?? {}) as Source);
 }

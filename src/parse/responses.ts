@@ -1,16 +1,11 @@
-import { fail } from "../model/contract-error.js";
-import type { Side } from "../model/media.js";
-import { encodingOfType } from "../model/media.js";
-import { didYouMean } from "../model/nearest.js";
+import { encodingOfType, type Side } from "../model/media.js";
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel } from "../model/route.js";
 import type { ObjectShape, Path } from "../model/shape.js";
-import type { Recovery, Source } from "./diagnosis.js";
-import { failNeeding, ownKeys, readRecord, refuseUnknownKeys } from "./keys.js";
-import { NEED, unknownKey } from "./messages.js";
-import { objectBehind } from "./refine.js";
-import { type Scope, unionOf } from "./scope.js";
-import { parseBareShape, parseShape } from "./shape.js";
+import type { Source } from "./diagnosis.js";
+import { ownKeys } from "./keys.js";
+import { resolve, type Scope, unionOf } from "./scope.js";
+import { parseShape } from "./shape.js";
 
 export const RESPONSE_KEYS = ["payload_shape", "payload_type", "payload_headers", "description"] as const;
 export const RESPONSE_PLACE = "a response, where the shape of the body goes under payload_shape";
@@ -18,10 +13,11 @@ export const RESPONSES_PLACE = "responses, whose keys are like 404, 4XX or defau
 
 /** Parses `params`, `query` and the like. */
 export function parseObjectPart(scope: Scope, holder: Source, key: string, holderPath: Path): ObjectShape {
+  if (holder[key] === undefined) return { kind: "object", fields: new Map() };
   const path = [...holderPath, key];
-  const source = holder[key];
-  const parse = (): ObjectShape | undefined => objectBehind(scope, parseBareShape(scope, source, path), key, path);
-  return (source !== undefined && scope.attempt(parse, undefined)) || { kind: "object", fields: new Map() };
+  const { shape } = parseShape(scope, holder[key], path, true);
+  // Without a diagnosis, the contract is taken to be sound.
+  return scope.diagnosis?.object(scope, shape, path) ?? (resolve(scope, shape)[0] as ObjectShape);
 }
 
 /** The shape that a media type stands for when none is written: text is a string, and bytes are a file. */
@@ -30,29 +26,18 @@ export function impliedShape(mediaType: unknown, side: Side): string | undefined
   return encoding === "text" ? "string" : encoding === "binary" ? "file" : undefined;
 }
 
-export function parseContent(scope: Scope, holder: Source, shapeKey: string, typeKey: string, path: Path): Content {
-  const written = holder[typeKey];
-  // Without a diagnosis, the contract is taken to be sound.
-  const mediaType = (
-    scope.diagnosis ? scope.diagnosis.mediaType(written, [...path, typeKey]) : written
-  ) as Content["mediaType"];
-  const source =
-    holder[shapeKey] === undefined
-      ? impliedShape(mediaType, shapeKey === "body" ? "request" : "response")
-      : holder[shapeKey];
+export function parseContent(scope: Scope, holder: Source, key: string, side: Side, path: Path): Content {
+  // A diagnosis has left out a media type that is not a string.
+  const mediaType = (side === "request" ? holder.body_type : holder.payload_type) as string | undefined;
+  const { [key]: source = impliedShape(mediaType, side) } = holder;
   if (source === undefined || source === null) return { shape: { kind: "absent" } };
-  const { shape, optional } = parseShape(scope, source, [...path, shapeKey]);
+  const { shape, optional } = parseShape(scope, source, [...path, key]);
   return { shape: optional ? unionOf([shape, { kind: "absent" }]) : shape, mediaType };
 }
 
-export function checkMediaType({ attempt }: Recovery, written: unknown, path: Path): unknown {
-  const isFine = typeof written === "string" || written === undefined;
-  return isFine ? written : attempt(() => failNeeding(path, NEED.text), undefined);
-}
-
-export function parseResponse(scope: Scope, source: Source, path: Path, shapeKey = "payload_shape"): ResponseModel {
+export function parseResponse(scope: Scope, source: Source, path: Path, key = "payload_shape"): ResponseModel {
   return {
-    ...parseContent(scope, source, shapeKey, "payload_type", path),
+    ...parseContent(scope, source, key, "response", path),
     headers: parseObjectPart(scope, source, "payload_headers", path),
     description: source.description,
   };
@@ -60,25 +45,14 @@ export function parseResponse(scope: Scope, source: Source, path: Path, shapeKey
 
 export function parseResponses(scope: Scope, holder: Source, holderPath: Path): Record<string, ResponseModel> {
   const path = [...holderPath, "responses"];
-  const sources = readRecord(scope, holder.responses, path);
-  const responses: Record<string, ResponseModel> = {};
-  for (const key of ownKeys(sources)) {
-    scope.attempt(() => {
+  const sources: Source = scope.diagnosis?.responses(holder.responses, path) ?? Object(holder.responses);
+  return Object.fromEntries(
+    ownKeys(sources).map((key) => {
       const source = sources[key];
-      scope.diagnosis?.responses(key, source, [...path, key]);
-      responses[key] = isRecord(source)
-        ? parseResponse(scope, source, [...path, key])
-        : parseResponse(scope, { [key]: source }, path, key);
-    }, undefined);
-  }
-  return responses;
-}
-
-export function checkResponse(recovery: Recovery, key: string, source: unknown, path: Path): void {
-  if (!/^([2-5](\d\d|XX)|default)$/.test(key)) {
-    const nearest = didYouMean(key, ["default", "2XX", "3XX", "4XX", "5XX"]);
-    fail(path, "unknown_key", unknownKey(key, RESPONSES_PLACE) + nearest);
-  }
-  if (isRecord(source)) refuseUnknownKeys(recovery, ownKeys(source), RESPONSE_KEYS, RESPONSE_PLACE, path);
-  else if (typeof source !== "string" && source !== null) failNeeding(path, NEED.response);
+      return [
+        key,
+        isRecord(source) ? parseResponse(scope, source, [...path, key]) : parseResponse(scope, sources, path, key),
+      ];
+    }),
+  );
 }
