@@ -25,6 +25,6 @@ export function createClient(contract: object, options: ClientOptions = {}): unk
   const locate = locatorOf(baseUrl, !!options.fetch);
   // Async, so that an unknown route rejects like any other fault.
   const client = async (key: string, input: LooseInput = {}): Promise<LooseResult> =>
-    call({ route: routeAt(key), input, options, locate });
+    call(routeAt(key), input, options, locate);
   return Object.assign(client, { contract, baseUrl: baseUrl.replace(/\/+$/, "") });
 }

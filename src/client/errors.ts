@@ -10,12 +10,11 @@ import type { Issue } from "../validate/issue.js";
  */
 export class NetworkError extends Error {
   override name = "NetworkError";
+  declare readonly route: string;
 
-  constructor(
-    readonly route: string,
-    cause: unknown,
-  ) {
+  constructor(route: string, cause: unknown) {
     super(`${route} failed on the network`, { cause });
+    Object.assign(this, { route });
   }
 }
 
@@ -27,12 +26,12 @@ export class NetworkError extends Error {
  */
 export class TimeoutError extends Error {
   override name = "TimeoutError";
+  declare readonly route: string;
+  declare readonly timeout: number;
 
-  constructor(
-    readonly route: string,
-    readonly timeout: number,
-  ) {
+  constructor(route: string, timeout: number) {
     super(`${route} timed out after ${timeout} ms`);
+    Object.assign(this, { route, timeout });
   }
 }
 
@@ -44,16 +43,15 @@ export class TimeoutError extends Error {
  */
 export class ContractViolationError extends Error {
   override name = "ContractViolationError";
+  declare readonly route: string;
+  declare readonly response: Response;
+  declare readonly issues: Issue[];
+  declare readonly body: string;
 
-  constructor(
-    readonly route: string,
-    readonly response: Response,
-    readonly issues: Issue[],
-    readonly body: string,
-  ) {
-    const expectations = issues
-      .slice(0, 5)
-      .map(({ path, message }) => ({ path, message: message.replace(/, got .*/s, "") }));
-    super(`${route} answered ${response.status} against the contract:\n${listIssues(expectations)}`);
+  constructor(route: string, response: Response, issues: Issue[], body: string) {
+    // What came is always quoted on one line.
+    const expectations = listIssues(issues.slice(0, 5)).replace(/, got [^\n]*/g, "");
+    super(`${route} answered ${response.status} against the contract:\n${expectations}`);
+    Object.assign(this, { route, response, issues, body });
   }
 }

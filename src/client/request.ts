@@ -1,7 +1,5 @@
 import { writeBody } from "../http/write-body.js";
-import { pairsOf, refuse, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
-import { mediaTypeOf } from "../model/media.js";
-import { isPlain } from "../model/records.js";
+import { refuse, urlEncode, writeCookies, writeHeaders, writePath } from "../http/write-text.js";
 import type { Exchange } from "../model/route.js";
 import type { ClientOptions, DefaultHeaders } from "./options.js";
 import type { LooseInput } from "./types.js";
@@ -43,19 +41,17 @@ export function buildRequest(
   defaults: DefaultHeaders | undefined,
   init: ClientOptions["init"] & RequestInit,
 ): Request {
-  if (input.query && !isPlain(input.query)) refuse("query", "it takes a plain object");
   if (input.body !== undefined && route.body.shape.kind === "absent") refuse("body", `${route.key} declares none`);
-  const own = input.query ? `${new URLSearchParams(pairsOf(input.query))}` : "";
+  const own = input.query ? urlEncode("query", input.query) : "";
   const query = baseQuery && own ? `${baseQuery}&${own}` : baseQuery || own;
   const headers = new Headers();
-  const main = route.responses[route.status];
-  if (main?.mediaType) headers.set("accept", `${mediaTypeOf(main, "response")}, */*;q=0.8`);
+  const wanted = route.responses[route.status]?.mediaType;
+  if (wanted) headers.set("accept", `${wanted}, */*;q=0.8`);
   writeHeaders(headers, defaults);
   const body = writeBody(route.body, "request", input.body, headers);
-  const isMultipart = body instanceof FormData;
   writeHeaders(headers, input.headers);
   // Only `Request` knows the boundary of a multipart body.
-  if (isMultipart) headers.delete("content-type");
+  if (body instanceof FormData) headers.delete("content-type");
   if (input.cookies) writeCookies(headers, input.cookies);
   const url = start + writePath(route, input.params ?? {}) + (query && `?${query}`);
   return new Request(url, Object.assign({}, init, { method: route.method, headers, body }));

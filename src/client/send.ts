@@ -5,11 +5,11 @@ import type { Exchange } from "../model/route.js";
 import { NetworkError } from "./errors.js";
 import type { ClientOptions } from "./options.js";
 
-const kept = /* @__PURE__ */ new WeakMap<object, Request[]>();
+/** Requests that must not be collected before the key is. */
+const kept = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-/** Keeps a request from being collected before `owner` is. */
 function keepWith(owner: object, request: Request): void {
-  kept.set(owner, [...(kept.get(owner) ?? []), request]);
+  kept.set(owner, [kept.get(owner), request]);
 }
 
 /** Passes a request through the middleware from `index` on, and then to `fetch`. */
@@ -30,12 +30,14 @@ export async function send(
     }
   }
   const next = async (changed = request): Promise<Response> => {
-    const signal = eitherSignal(init.signal, changed);
+    // Aborts with the try, or with a signal that the middleware gave the request.
+    const either = new AbortController();
+    for (const signal of [init.signal, changed.signal]) onAbort(signal, () => either.abort(signal?.reason));
     // Sending uses a body up, so a copy goes, and the middleware can send the request again.
     const copy = changed.clone();
     // Some versions of Node cancel the original's body when its copy is collected.
     keepWith(changed, copy);
-    const answer = await send(route, options, copy, { ...init, signal }, index + 1);
+    const answer = await send(route, options, copy, { ...init, signal: either.signal }, index + 1);
     // A middleware's own signal has to work until the body ends.
     if (answer.body) keepWith(answer.body, changed);
     return answer;
@@ -43,14 +45,6 @@ export async function send(
   const response = await layer(request, next, { route: route.key, meta: route.source.meta });
   if (!response || response.bodyUsed) throw new TypeError(`middleware[${index}] needs to return an unread Response`);
   return response;
-}
-
-/** Aborts with the try, or with a signal that a middleware gave the request. */
-function eitherSignal(outer: AbortSignal | null | undefined, request: Request): AbortSignal {
-  const either = new AbortController();
-  onAbort(outer, () => either.abort(outer?.reason));
-  onAbort(request.signal, () => either.abort(request.signal.reason));
-  return either.signal;
 }
 
 /** The signal, and the options that a `Request` doesn't know and so drops. */

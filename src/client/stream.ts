@@ -1,6 +1,6 @@
 import { discard, onAbort } from "../http/abort.js";
-import { NetworkError } from "./errors.js";
 import type { Framing, Message } from "./framing.js";
+import { type Reading, receive } from "./reading.js";
 
 /**
  * The events of a streaming response, which can be read once. Leaving the loop closes the connection.
@@ -15,12 +15,11 @@ export interface EventStream<Event> extends AsyncIterable<Event> {
 
 /** Reads only as far as the loop asks. `toEvent` gives `undefined` for a message that holds no event. */
 export function readStream(
-  route: string,
-  response: Response,
-  signal: AbortSignal | null | undefined,
+  reading: Reading,
   framing: Framing,
   toEvent: (text: string) => unknown,
 ): EventStream<unknown> {
+  const { response, signal } = reading;
   const reader = response.body?.getReader();
   // A stream that is never read must still close on an abort.
   const release = onAbort(signal, () => discard(reader));
@@ -38,10 +37,7 @@ export function readStream(
     const decoder = new TextDecoder();
     try {
       for (let isOpen = true; reader && isOpen; ) {
-        const { value } = await reader.read().catch((cause) => {
-          signal?.throwIfAborted();
-          throw new NetworkError(route, cause);
-        });
+        const { value } = await receive(reading, reader.read());
         if (isClosed) return;
         signal?.throwIfAborted();
         isOpen = !!value;

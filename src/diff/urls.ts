@@ -39,7 +39,7 @@ function couldBe(member: ConcreteShape, text: string): boolean {
   const pieces = text.split(/[\t\n]/).map(decodeOrKeep);
   if (pieces.length === 1) {
     const value = readMember(member, pieces, text.split(",").map(decodeOrKeep));
-    return value !== undefined && fits({ rejectsUnknownKeys: false, path: [] }, member, value);
+    return value !== undefined && fits({ path: [] }, member, value);
   }
   const values = valuesOf(member);
   if (values) return values.some((value) => pieces.every((piece) => `${value}`.includes(piece)));

@@ -1,6 +1,9 @@
 /** `month` counts from 1. A two-digit year is a leap year when it divides by four, which year 0 does here too. */
+export function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return 30 + ((month + (month >> 3)) & 1);
+  return year % (year % 100 ? 4 : 400) ? 28 : 29;
+}
+
 export function isCalendarDay(year: number, month: number, day: number): boolean {
-  if (!(day > 0 && month > 0 && month < 13)) return false;
-  if (month !== 2) return day <= 30 + ((month + (month >> 3)) & 1);
-  return day <= (year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28);
+  return day > 0 && month > 0 && month < 13 && day <= daysInMonth(year, month);
 }

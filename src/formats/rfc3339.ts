@@ -1,4 +1,4 @@
-import { isCalendarDay } from "./calendar.js";
+import { daysInMonth } from "./calendar.js";
 
 export const DATE_TIME =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])[Tt](?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
@@ -10,7 +10,7 @@ function twoDigits(text: string, at: number): number {
 export function isRfc3339(text: string): boolean {
   return (
     DATE_TIME.test(text) &&
-    isCalendarDay(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5), twoDigits(text, 8)) &&
+    twoDigits(text, 8) <= daysInMonth(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5)) &&
     // A leap second comes only at the end of a UTC day.
     (text[17] !== "6" || (Date.parse(text.replace(/:60(\.\d+)?/, ":00").toUpperCase()) + 6e4) % 864e5 === 0)
   );

@@ -1,6 +1,6 @@
-import { layoutCheck } from "./layout.js";
+import { layoutCheck, layoutExample } from "./layout.js";
 import { isRfc3339 } from "./rfc3339.js";
-import { hasLetter, isEmail, isUrl, isUuid } from "./text.js";
+import { EMAIL, isUrl, LETTER, UUID } from "./text.js";
 
 /** The formats of each type. Checks, JSON Schema and generators are all keyed by these names. */
 export interface FormatsByType {
@@ -40,46 +40,48 @@ interface Format<Value> {
 type FormatTable = Record<StringFormat, Format<string>> & Record<NumberFormat, Format<number>>;
 
 function createFormats(): FormatTable {
-  const text = (expected: string, check: Format<string>["check"]): Format<string> => ({
-    type: "string",
+  const format = <Value>(
+    type: Format<Value>["type"],
+    expected: string,
+    check: Format<Value>["check"],
+  ): Format<Value> => ({
+    type,
     expected,
     check,
   });
-  const dated = (type: "date" | "datetime", layout: string, example: string): Format<string> => ({
-    type,
-    expected: `a real ${type} like ${example}`,
-    check: layout ? layoutCheck(layout) : isRfc3339,
+  const dated = (layout: string, type: "date" | "datetime" = "datetime"): Format<string> => ({
+    ...format(type, `a real ${type} like ${layoutExample(layout)}`, layoutCheck(layout)),
     layout,
   });
-  const name = text("a name", hasLetter);
-  const rfc3339 = dated("datetime", "", "2006-01-22T15:04:05Z");
-  const fractionalStamp = dated("datetime", "M D tsf", "Jan 22 15:04:05.000");
+  const name = format<string>("string", "a name", (text) => LETTER.test(text));
+  const rfc3339 = format("datetime", "a real datetime like 2006-01-22T15:04:05Z", isRfc3339);
+  const fractionalStamp = dated("M D tsf");
   return {
-    uuid: text("a UUID", isUuid),
-    email: text("an email address", isEmail),
+    uuid: format("string", "a UUID", (text) => UUID.test(text)),
+    email: format("string", "an email address", (text) => EMAIL.test(text)),
     name,
     fullname: name,
-    url: text("an absolute URL", isUrl),
-    int: { type: "number", expected: "a safe integer", check: Number.isSafeInteger },
-    bigint: { type: "number", expected: "an integer", check: Number.isInteger },
-    float: { type: "number", expected: "a number", check: Number.isFinite },
-    yyyymmdd: dated("date", "Y-m-d", "2006-01-22"),
-    yymmdd: dated("date", "y-m-d", "06-01-22"),
-    mmddyyyy: dated("date", "m-d-Y", "01-22-2006"),
-    mmddyy: dated("date", "m-d-y", "01-22-06"),
+    url: format("string", "an absolute URL", isUrl),
+    int: format("number", "a safe integer", Number.isSafeInteger),
+    bigint: format("number", "an integer", Number.isInteger),
+    float: format("number", "a number", Number.isFinite),
+    yyyymmdd: dated("Y-m-d", "date"),
+    yymmdd: dated("y-m-d", "date"),
+    mmddyyyy: dated("m-d-Y", "date"),
+    mmddyy: dated("m-d-y", "date"),
     iso861: rfc3339,
     rfc3339,
     rfc3339_nano: rfc3339,
-    ansic: dated("datetime", "w M D ts Y", "Sun Jan 22 15:04:05 2006"),
-    unix: dated("datetime", "w M D ts Z Y", "Sun Jan 22 15:04:05 MST 2006"),
-    ruby_date: dated("datetime", "w M D ts z Y", "Sun Jan 22 15:04:05 -0700 2006"),
-    rfc822: dated("datetime", "D M y t Z", "22 Jan 06 15:04 MST"),
-    rfc822z: dated("datetime", "D M y t z", "22 Jan 06 15:04 -0700"),
-    rfc850: dated("datetime", "W, D-M-y ts Z", "Sunday, 22-Jan-06 15:04:05 MST"),
-    rfc1123: dated("datetime", "w, D M Y ts Z", "Sun, 22 Jan 2006 15:04:05 MST"),
-    rfc1123z: dated("datetime", "w, D M Y ts z", "Sun, 22 Jan 2006 15:04:05 -0700"),
-    kitchen: dated("datetime", "k", "3:04PM"),
-    stamp: dated("datetime", "M D ts", "Jan 22 15:04:05"),
+    ansic: dated("w M D ts Y"),
+    unix: dated("w M D ts Z Y"),
+    ruby_date: dated("w M D ts z Y"),
+    rfc822: dated("D M y t Z"),
+    rfc822z: dated("D M y t z"),
+    rfc850: dated("W, D-M-y ts Z"),
+    rfc1123: dated("w, D M Y ts Z"),
+    rfc1123z: dated("w, D M Y ts z"),
+    kitchen: dated("k"),
+    stamp: dated("M D ts"),
     stamp_milli: fractionalStamp,
     stamp_micro: fractionalStamp,
     stamp_nano: fractionalStamp,

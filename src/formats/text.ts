@@ -3,18 +3,6 @@ export const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4
 export const EMAIL = /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/;
 export const LETTER = /\p{L}/u;
 
-export function isUuid(text: string): boolean {
-  return UUID.test(text);
-}
-
-export function isEmail(text: string): boolean {
-  return EMAIL.test(text);
-}
-
-export function hasLetter(text: string): boolean {
-  return LETTER.test(text);
-}
-
 export function isUrl(text: string): boolean {
   // `URL` would drop white space and control characters, and takes quadratic time on a huge international host name.
   if (/[\s\p{Cc}]|^(?:https?|wss?|ftp|file):[/\\]*[^/\\?#]{4096}/iu.test(text)) return false;

@@ -2,8 +2,7 @@
 export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | null | undefined): Promise<Result> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
-    const release = onAbort(signal, () => reject(signal.reason));
-    work.finally(release).then(resolve, reject);
+    work.finally(onAbort(signal, () => reject(signal.reason))).then(resolve, reject);
   });
 }
 

@@ -2,16 +2,17 @@
 // passed on as it came, and the validator reports it.
 import { formats } from "../formats/table.js";
 import { writeKey } from "../model/records.js";
-import { alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
+import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
 import { fits } from "../validate/walk.js";
 import { convertText } from "./scalar-text.js";
+import { isSetCookie } from "./write-text.js";
 
 /** The reading under the first member that it fits, else under the first member that gives one. */
 export function readUnion(shape: Shape, read: (member: ConcreteShape) => unknown): unknown {
   let first: unknown;
   for (const member of alternativesOf(shape)) {
     const value = member.kind === "null" ? undefined : read(member);
-    if (value !== undefined && fits({ rejectsUnknownKeys: false, path: [] }, member, value)) return value;
+    if (value !== undefined && fits({ path: [] }, member, value)) return value;
     first ??= value;
   }
   return first;
@@ -54,22 +55,18 @@ export function readObject(
 
 /** `null` and `[]` send nothing, so that is what a required field with no text was. */
 function whenAbsent(shape: Shape): unknown {
-  const members = alternativesOf(shape);
-  if (members.some((member) => member.kind === "null" || (member.kind === "enum" && member.values.includes(null))))
-    return null;
-  return members.some(({ kind }) => kind === "array") ? [] : undefined;
+  return admits(shape, "null") ? null : admits(shape, "array") ? [] : undefined;
 }
 
 export type HeaderSource = Pick<Headers, "get" | "getSetCookie"> & { keys: () => Iterable<string> };
 
 export function readHeaders(shape: ObjectShape, headers: HeaderSource): Record<string, unknown> {
-  const declared = shape.rest ? [...shape.fields.keys()].map((name) => name.toLowerCase()) : [];
+  const declared = [...shape.fields.keys()].map((name) => name.toLowerCase());
   const others = shape.rest ? [...headers.keys()].filter((name) => !declared.includes(name)) : [];
   return readObject(shape, others, (member, name) => {
     const text = headers.get(name);
     if (text === null) return undefined;
-    // Cookies hold commas, so they are the one header that is never joined.
-    const items = /^set-cookie$/i.test(name) ? headers.getSetCookie() : text.split(",").map((item) => item.trim());
+    const items = isSetCookie(name) ? headers.getSetCookie() : text.split(",").map((item) => item.trim());
     return readMember(member, [text], text ? items : []);
   });
 }

@@ -1,19 +1,13 @@
-import type { Side } from "../model/media.js";
-import { encodingOfType, mediaTypeOf } from "../model/media.js";
-import { isPlain, isRecord, remember } from "../model/records.js";
+import { childrenOf } from "../model/graph.js";
+import { encodingOfType, mediaTypeOf, type Side } from "../model/media.js";
+import { kindOf } from "../model/misfit.js";
 import type { Content } from "../model/route.js";
 import { admits, alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
-import { pairsOf, refuse, type Values } from "./write-text.js";
+import { pairsOf, plainValues, refuse, urlEncode, type Values } from "./write-text.js";
 
 /** Whether an array or object holds more than scalars and files, which makes it JSON text in a multipart form. */
 export function isDeep(shape: ConcreteShape): boolean {
-  const inner: (Shape | undefined)[] =
-    shape.kind === "array"
-      ? [shape.item]
-      : shape.kind === "object"
-        ? [shape.rest, ...[...shape.fields.values()].map((field) => field.shape)]
-        : [];
-  return inner.some((child) => child && admits(child, "array", "object"));
+  return childrenOf(shape).some((child) => admits(child, "array", "object"));
 }
 
 function multipartOf(shape: Shape, values: Values): FormData {
@@ -24,23 +18,19 @@ function multipartOf(shape: Shape, values: Values): FormData {
       const field = object.kind === "object" && (object.fields.get(key)?.shape ?? object.rest);
       return field ? alternativesOf(field) : [];
     });
-    const kind = Array.isArray(value) ? "array" : isRecord(value) && "object";
     if (items.some((item) => item instanceof Blob)) {
-      for (const item of items)
-        if (item !== null && item !== undefined) form.append(key, item instanceof Blob ? item : `${item}`);
-    } else if (items.length && members.some((member) => member.kind === kind && isDeep(member))) {
+      // `append` makes text of whatever is not a file.
+      for (const item of items) if (item !== null && item !== undefined) form.append(key, item as Blob);
+    } else if (items.length && members.some((member) => member.kind === kindOf(value) && isDeep(member))) {
       form.append(key, JSON.stringify(value));
-    } else for (const [name, text] of pairsOf({ [key]: value })) form.append(name, text);
+    } else for (const pair of pairsOf({ [key]: value })) form.append(...pair);
   }
   return form;
 }
 
-/** Finding a request's default type takes a walk over its whole shape. */
-const mediaTypes = /* @__PURE__ */ new WeakMap<Content, string>();
-
 /** Encodes a body as its content asks, and sets or removes `Content-Type` to match. */
 export function writeBody(content: Content, side: Side, value: unknown, headers: Headers): BodyInit | null {
-  const mediaType = mediaTypes.get(content) ?? remember(mediaTypes, content, mediaTypeOf(content, side));
+  const mediaType = mediaTypeOf(content, side);
   const encoding = encodingOfType(mediaType, side);
   const isAbsent = value === undefined || content.shape.kind === "absent" || (value === null && encoding !== "json");
   if (isAbsent || encoding === "multipart") headers.delete("content-type");
@@ -59,6 +49,5 @@ export function writeBody(content: Content, side: Side, value: unknown, headers:
       ? value
       : refuse("body", `${mediaType} takes a string or a Blob`);
   }
-  if (!isPlain(value)) refuse("body", "a form takes a plain object");
-  return encoding === "form" ? `${new URLSearchParams(pairsOf(value))}` : multipartOf(content.shape, value);
+  return encoding === "form" ? urlEncode("body", value) : multipartOf(content.shape, plainValues("body", value));
 }

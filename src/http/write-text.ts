@@ -11,12 +11,15 @@ export function refuse(name: string, reason: string): never {
 
 /** The text of a scalar, or of each item of an array. `null` and `undefined` have none. */
 function textsOf(name: string, value: unknown): string[] {
-  if (typeof value === "string" || Number.isFinite(value)) return [`${value}`];
-  return [value].flat().flatMap((item) => {
-    if (item === null || item === undefined) return [];
-    const isScalar = typeof item === "string" || typeof item === "boolean" || Number.isFinite(item);
-    return isScalar ? `${item}` : refuse(name, "only strings, finite numbers and booleans travel as text");
-  });
+  return Array.isArray(value) ? value.flatMap((item) => textOf(name, item)) : textOf(name, value);
+}
+
+function textOf(name: string, value: unknown): [string] | [] {
+  if (value === null || value === undefined) return [];
+  if (typeof value !== "string" && typeof value !== "boolean" && !Number.isFinite(value))
+    refuse(name, "only strings, finite numbers and booleans travel as text");
+  // Cutting a string can leave one. A path would throw at it, and a query would put another character in its place.
+  return /\p{Surrogate}/u.test(`${value}`) ? refuse(name, "it holds half of a surrogate pair") : [`${value}`];
 }
 
 /** The pairs of a query or a form: an array repeats its key, and an object gives `key[field]`. */
@@ -30,6 +33,15 @@ export function pairsOf(values: Values): [string, string][] {
     else add(key, value);
   }
   return pairs;
+}
+
+/** `name` is the part of the request that these values are. */
+export function plainValues(name: string, values: unknown): Values {
+  return isPlain(values) ? values : refuse(name, "it takes a plain object");
+}
+
+export function urlEncode(name: string, values: unknown): string {
+  return `${new URLSearchParams(pairsOf(plainValues(name, values)))}`;
 }
 
 export function writePath({ segments }: Exchange, params: Values): string {
@@ -65,11 +77,16 @@ export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScala
 /** Header values by name, in any case. `null` removes a header, and `undefined` leaves it as it is. */
 export type HeaderValues = Headers | Values | [string, string][];
 
+/** Cookies hold commas, so they are the one header that is never joined. */
+export function isSetCookie(name: unknown): boolean {
+  return /^set-cookie$/i.test(`${name}`);
+}
+
 export function writeHeaders(headers: Headers, values: HeaderValues = {}): void {
   for (const [name, value] of Symbol.iterator in values ? values : Object.entries(values)) {
     if (value === undefined) continue;
     const texts = textsOf(name, value);
-    const isCookie = /^set-cookie$/i.test(name);
+    const isCookie = isSetCookie(name);
     if (Array.isArray(value) && !isCookie && texts.some((text) => text.includes(","))) {
       refuse(name, "commas separate the items of a header, so an item cannot hold one");
     }
@@ -88,5 +105,5 @@ export function writeCookies(headers: Headers, cookies: Values): void {
       ? refuse(name, "a cookie needs a valid name")
       : textsOf(name, value).map((text) => `${name}=${encodeURIComponent(text)}`),
   );
-  if (pairs.length) writeHeaders(headers, { cookie: [headers.get("cookie") ?? [], ...pairs].flat().join("; ") });
+  if (pairs[0]) headers.set("cookie", [headers.get("cookie"), ...pairs].filter(Boolean).join("; "));
 }

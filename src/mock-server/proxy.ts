@@ -36,7 +36,7 @@ async function faultIn(route: Route, response: Response): Promise<string | undef
     return response.status === 304 ? undefined : "The contract declares no such status";
   }
   try {
-    const { data } = await readResult({ route, response, validates: true, signal: null });
+    const { data } = await readResult({ route, response, validate: true, signal: null });
     if (isEvents(data) && Symbol.asyncIterator in data) for await (const _ of data);
   } catch (error) {
     if (error instanceof ContractViolationError) return listIssues(error.issues.slice(0, 10));

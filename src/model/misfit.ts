@@ -4,6 +4,11 @@ import type { Bounds, ConcreteShape } from "./shape.js";
 
 export type Misfit = "type" | "enum" | "format" | "pattern" | "too_small" | "too_big";
 
+/** The kind of shape that a value is of, or else its `typeof`. */
+export function kindOf(value: unknown): string {
+  return value === undefined ? "absent" : value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+}
+
 function outOfBounds({ min = -Infinity, max = Infinity }: Bounds, size: number): Misfit | undefined {
   return size < min ? "too_small" : size > max ? "too_big" : undefined;
 }
@@ -28,13 +33,10 @@ export function misfitOf(shape: ConcreteShape, value: unknown): Misfit | undefin
     case "array":
       return Array.isArray(value) ? outOfBounds(shape, value.length) : "type";
     case "object":
-      return typeof value === "object" && value && !Array.isArray(value) ? undefined : "type";
     case "boolean":
-      return typeof value === "boolean" ? undefined : "type";
     case "null":
-      return value === null ? undefined : "type";
     case "absent":
-      return value === undefined ? undefined : "type";
+      return kindOf(value) === shape.kind ? undefined : "type";
     case "file":
       return value instanceof Blob ? undefined : "type";
     case "unknown":

@@ -76,8 +76,8 @@ export interface RefShape {
   /** Where the contract defines it. */
   path: Path;
   example?: unknown;
-  description?: string;
-  deprecated?: boolean;
+  description?: string | undefined;
+  deprecated?: boolean | undefined;
 }
 
 /** A place in a contract or in a value. */

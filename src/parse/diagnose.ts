@@ -7,17 +7,13 @@ import type { Recovery } from "./diagnosis.js";
 import { recordAt } from "./keys.js";
 import { failPart, failTarget } from "./part.js";
 import { refine } from "./refine.js";
-import { type Diagnosis, resolve } from "./scope.js";
+import { type Diagnosis, resolve, type Top } from "./scope.js";
 
 /** The diagnosis of one contract. */
 export function createDiagnosis(recovery: Recovery): Diagnosis {
   const { build, follow } = createChainChecks(recovery);
   return {
-    top(written) {
-      const contract = recordAt(recovery, written, []);
-      const config = recordAt(recovery, contract.config, ["config"]);
-      return { contract, config, serializers: recordAt(recovery, config.serializers, ["config", "serializers"]) };
-    },
+    top: (written) => soundTop(recovery, written),
     target: failTarget,
     part: failPart,
     route: (scope, key, source) => readCheckedRoute(recovery, scope, key, source),
@@ -35,4 +31,10 @@ export function createDiagnosis(recovery: Recovery): Diagnosis {
       }),
     base: (scope, shape, path) => objectAmong(follow(scope, shape), "...", path),
   };
+}
+
+function soundTop(recovery: Recovery, written: unknown): Top {
+  const contract = recordAt(recovery, written, []);
+  const config = recordAt(recovery, contract.config, ["config"]);
+  return { contract, config, serializers: recordAt(recovery, config.serializers, ["config", "serializers"]) };
 }

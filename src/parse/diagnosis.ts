@@ -14,5 +14,5 @@ export const NO_RECOVERY: Recovery = { attempt: (work) => work() };
 
 /** Stops at what cannot be read. A diagnosis, if there is one, has already thrown something more helpful. */
 export function refuse(path: Path, code: ContractIssueCode, subject: unknown): never {
-  return fail(path, code, `Cannot use '${subject}': payloadof check says why`);
+  return fail(path, code, `Cannot use '${subject}': a development build or payloadof check says why`);
 }

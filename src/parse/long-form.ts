@@ -23,8 +23,7 @@ export function checkLongForm(recovery: Recovery, source: Source, path: Path): S
   const checked: Source = {};
   for (const [key, need] of Object.entries(LONG_FORM_KEYS)) {
     const value = source[key];
-    if (value === undefined && key !== "$shape") continue;
-    const isFine = !need || needMetBy(value) === need;
+    const isFine = value === undefined || !need || needMetBy(value) === need;
     checked[key] = isFine ? value : recovery.attempt(() => failNeeding([...path, key], need), undefined);
   }
   return checked;

@@ -10,11 +10,15 @@ import {
 } from "../model/shape.js";
 import { refuse, type Source } from "./diagnosis.js";
 
-/** The state of parsing one contract. */
-export interface Scope {
+/** The objects at the top of a contract. One that was left out is empty. */
+export interface Top {
   contract: Source;
   config: Source;
   serializers: Source;
+}
+
+/** The state of parsing one contract. */
+export interface Scope extends Top {
   /** The one reference to each serializer that has been named. */
   named: Map<string, RefShape>;
   /** References whose targets are still to be built. Building later is what lets shapes recur. */
@@ -49,8 +53,7 @@ export interface Refinement {
  * hook changes anything.
  */
 export interface Diagnosis {
-  /** The contract, its `config` and its serializers, as objects. */
-  top: (written: unknown) => Pick<Scope, "contract" | "config" | "serializers">;
+  top: (written: unknown) => Top;
   /** Called only with a name that the contract lacks. */
   target: (scope: Scope, name: string) => void;
   /** Called only when the part or status that was asked for does not exist. */

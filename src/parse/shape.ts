@@ -17,7 +17,8 @@ export function readShape(scope: Scope, source: string | unknown[] | Source, pat
     return { shape: { kind: "array", item: parseShape(scope, source[0], [...path, 0], true).shape } };
   if (!Object.hasOwn(source, "$shape")) return { shape: parseObject(scope, source, path) };
   const { shape, optional } = parseShape(scope, source.$shape, [...path, "$shape"], isBare);
-  return { shape: refineLater(scope, shape, source, path, source), optional };
+  const { example, description, deprecated }: Partial<RefShape> = source;
+  return { shape: refineLater(scope, shape, source, path, { example, description, deprecated }), optional };
 }
 
 /** The one reference to the serializer of this name, if there is one. */

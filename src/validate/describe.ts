@@ -1,6 +1,7 @@
 // The wording of what was expected and what came.
 import { formats } from "../formats/table.js";
-import type { ConcreteShape } from "../model/shape.js";
+import { kindOf } from "../model/misfit.js";
+import type { ConcreteShape, StringShape } from "../model/shape.js";
 
 function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
@@ -15,29 +16,27 @@ function quote(text: string): string {
   return `"${text}"`;
 }
 
+function describeKind(kind: string): string {
+  if (kind === "absent") return "nothing";
+  if (kind === "unknown") return "a value";
+  return kind === "null" ? kind : `${kind === "array" || kind === "object" ? "an" : "a"} ${kind}`;
+}
+
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
-  if (Array.isArray(value)) return `an array of ${value.length}`;
-  if (value === undefined) return "nothing";
-  if (value === null || typeof value === "number" || typeof value === "boolean") return `${value}`;
-  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+  if (typeof value === "number" || typeof value === "boolean") return `${value}`;
+  return Array.isArray(value) ? `an array of ${value.length}` : describeKind(kindOf(value));
 }
 
 /** Completes "expected …". */
 export function describeShape(shape: ConcreteShape): string {
+  if (shape.kind === "enum") return shorten(shape.values.map(describeValue).join(" or "), 200);
+  // Read as one type, since a shape that takes none of these has none.
+  const { format, min, max, patterns } = shape as Omit<StringShape, "kind">;
   const { kind } = shape;
-  if (kind === "enum") return shorten(shape.values.slice(0, 50).map(describeValue).join(" or "), 200);
-  if (kind === "null") return kind;
-  if (kind === "absent") return "nothing";
-  if (kind === "unknown") return "a value";
-  let text = `${kind === "array" || kind === "object" ? "an" : "a"} ${kind}`;
-  if (kind !== "string" && kind !== "number" && kind !== "array") return text;
-  if (kind !== "array" && shape.format) text = formats[shape.format].expected;
-  const bounds = [
-    shape.min !== undefined && `at least ${shape.min}`,
-    shape.max !== undefined && `at most ${shape.max}`,
-  ];
-  const range = bounds.filter(Boolean).join(" and ");
-  if (range) text += ` of ${range}${kind === "string" ? " characters" : kind === "array" ? " items" : ""}`;
-  return kind === "string" && shape.patterns ? `${text} that matches ${shape.patterns.join(" and ")}` : text;
+  let text = format ? formats[format].expected : describeKind(kind);
+  const range = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean);
+  if (range[0])
+    text += ` of ${range.join(" and ")}${kind === "string" ? " characters" : kind === "array" ? " items" : ""}`;
+  return patterns ? `${text} that matches ${patterns.join(" and ")}` : text;
 }

@@ -8,7 +8,7 @@ type Stripped = [value: unknown, kept: number];
 
 /** Copies a valid value without the keys that its shape lacks. */
 export function strip(shape: Shape, valid: unknown): unknown {
-  const walk: Walk = { rejectsUnknownKeys: false, path: [] };
+  const walk: Walk = { path: [] };
   const choices = new Map<Plan, Map<unknown, Stripped>>();
   const counts = new Map<object, number>();
 

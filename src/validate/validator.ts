@@ -1,10 +1,10 @@
 import type { Check } from "../jit/generate.js";
-import { settings } from "../jit/settings.js";
 import { isRecord, writeKey } from "../model/records.js";
-import type { ObjectShape, Path, Shape } from "../model/shape.js";
+import type { ObjectShape, Shape } from "../model/shape.js";
+import { type Inspection, inspect, thrownAt } from "./inspect.js";
 import type { Issue, ValidationResult } from "./issue.js";
 import { strip } from "./strip.js";
-import { fits, MAX_ISSUES, MAX_VALUE_DEPTH } from "./walk.js";
+import { MAX_ISSUES } from "./walk.js";
 
 /** What to do with keys that a shape lacks. */
 export type UnknownKeys = "allow" | "reject" | "strip";
@@ -15,46 +15,25 @@ export interface Validator {
   validate: (value: unknown) => ValidationResult<unknown>;
 }
 
-/** Generating code costs about as much as this many walks over a middling value. */
-const HOT_AFTER_CALLS = 20;
-
 export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validator {
-  const rejectsUnknownKeys = unknownKeys === "reject";
-  let calls = 0;
+  const inspection: Inspection = { shape, rejectsUnknownKeys: unknownKeys === "reject", calls: 0 };
   let generated: Check | undefined;
 
-  function walk(value: unknown, path: Path, issues?: Issue[]): boolean {
-    if (++calls > HOT_AFTER_CALLS) generated ??= settings.generate?.(shape, rejectsUnknownKeys);
-    const state = { rejectsUnknownKeys, path, issues, items: 0 };
-    const verdict = fits(state, shape, value);
-    // One walk over a huge value is worth many over small ones.
-    calls += state.items / 100;
-    return verdict;
-  }
-
   function walkForVerdict(value: unknown): boolean {
-    try {
-      return walk(value, []);
-    } catch {
-      return false;
-    }
+    const verdict = inspect(inspection, value);
+    generated = inspection.generated;
+    return verdict;
   }
 
   return {
     is: (value) => (generated === undefined ? walkForVerdict(value) : generated(value)),
     validate(value) {
       const issues: Issue[] = [];
-      const path: Path = [];
       try {
-        if (generated?.(value) || walk(value, path, issues)) {
+        if (inspect(inspection, value, issues))
           return { ok: true, value: unknownKeys === "strip" ? strip(shape, value) : value };
-        }
       } catch {
-        issues.push(
-          path.length >= MAX_VALUE_DEPTH
-            ? { path, code: "too_deep", message: `Expected at most ${MAX_VALUE_DEPTH} levels, got more, or a cycle` }
-            : { path, code: "unreadable", message: "Expected a value, got one that throws" },
-        );
+        issues.push(thrownAt([]));
       }
       const truncated = issues.length > MAX_ISSUES;
       return { ok: false, issues: truncated ? issues.slice(0, MAX_ISSUES) : issues, truncated };

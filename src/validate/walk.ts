@@ -1,4 +1,4 @@
-import { misfitOf } from "../model/misfit.js";
+import { kindOf, misfitOf } from "../model/misfit.js";
 import { isRecord, readKey, remember } from "../model/records.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
 import { describeValue } from "./describe.js";
@@ -10,7 +10,7 @@ export const MAX_ISSUES = 100;
 
 /** The state of one walk over a value. */
 export interface Walk {
-  rejectsUnknownKeys: boolean;
+  rejectsUnknownKeys?: boolean | undefined;
   path: Path;
   /** Without it, the walk only wants a verdict and stops at the first fault. */
   issues?: Issue[] | undefined;
@@ -28,20 +28,20 @@ export function fits(walk: Walk, shape: Shape, value: unknown): boolean {
 /** Each level of a value takes one call of this and one of `fitsInside`: a third would crowd the stack at the limit. */
 function fitsPlan(walk: Walk, plan: Plan, value: unknown): boolean {
   let { members } = plan;
+  const { issues } = walk;
   if (plan.isAmbiguous && typeof value === "object" && value) {
-    const { issues } = walk;
+    walk.issues = undefined;
     walk.verdicts ??= new Map();
     const verdicts = walk.verdicts.get(plan) ?? remember(walk.verdicts, plan, new Map<unknown, boolean>());
-    if (!verdicts.has(value)) {
-      walk.issues = undefined;
-      let verdict = false;
+    let verdict = verdicts.get(value);
+    if (verdict === undefined) {
+      verdict = false;
       for (const member of members) verdict ||= !misfitOf(member, value) && fitsInside(walk, member, value);
       verdicts.set(value, verdict);
-      walk.issues = issues;
     }
-    if (verdicts.get(value)) return true;
-    if (!issues) return false;
-    members = closestMember(walk, plan, value);
+    if (issues && !verdict) members = closestMember(walk, members, value);
+    walk.issues = issues;
+    if (verdict || !issues) return verdict;
   }
   let code: IssueCode = "type";
   for (const member of members) {
@@ -49,8 +49,8 @@ function fitsPlan(walk: Walk, plan: Plan, value: unknown): boolean {
     if (!misfit) return fitsInside(walk, member, value);
     if (member.kind === "array" && misfit !== "type") {
       // An array of the wrong length may have wrong items too.
-      if (walk.issues) fitsInside(walk, member, value);
-      return report(walk, misfit, plan, value);
+      if (issues) fitsInside(walk, member, value);
+      code = misfit;
     }
     if (code === "type") code = misfit;
   }
@@ -69,31 +69,33 @@ function wantsMore({ issues }: Walk): boolean {
 
 function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
   if (shape.kind !== "array" && shape.kind !== "object") return true;
+  // `misfitOf` has found the value to be of the shape's kind.
+  const holder = value as Record<string, unknown> & unknown[];
   const { path } = walk;
   const depth = path.length;
   if (depth >= MAX_VALUE_DEPTH) throw new RangeError();
   let verdict = true;
-  if (shape.kind === "array" && Array.isArray(value)) {
-    walk.items = (walk.items ?? 0) + value.length;
+  if (shape.kind === "array") {
+    walk.items = (walk.items ?? 0) + holder.length;
     const plan = planOf(shape.item);
-    for (let index = 0; index < value.length && (verdict || wantsMore(walk)); index++) {
+    for (let index = 0; index < holder.length && (verdict || wantsMore(walk)); index++) {
       path[depth] = index;
-      verdict = fitsPlan(walk, plan, value[index]) && verdict;
+      verdict = fitsPlan(walk, plan, holder[index]) && verdict;
     }
-  } else if (shape.kind === "object" && isRecord(value)) {
+  } else {
     for (const { key, optional, plan, isInherited } of fieldsOf(shape)) {
       if (!verdict && !wantsMore(walk)) break;
       path[depth] = key;
-      const item = isInherited ? readKey(value, key) : value[key];
+      const item = isInherited ? readKey(holder, key) : holder[key];
       if (item !== undefined) verdict = fitsPlan(walk, plan, item) && verdict;
       else if (!optional) verdict = report(walk, "missing", plan, item);
     }
     const rest = shape.rest && planOf(shape.rest);
-    for (const key of rest || walk.rejectsUnknownKeys ? Object.keys(value) : []) {
+    for (const key of rest || walk.rejectsUnknownKeys ? Object.keys(holder) : []) {
       if (!verdict && !wantsMore(walk)) break;
       if (shape.fields.has(key)) continue;
       path[depth] = key;
-      const item = value[key];
+      const item = holder[key];
       // As in JSON, a key that holds `undefined` is absent.
       if (item === undefined) continue;
       verdict = (rest ? fitsPlan(walk, rest, item) : report(walk, "unknown_key", NO_KEY, item)) && verdict;
@@ -105,14 +107,12 @@ function fitsInside(walk: Walk, shape: ConcreteShape, value: unknown): boolean {
 
 const NO_KEY: Plan = { members: [], isAmbiguous: false, expected: "Expected no such key, got " };
 
-/** The one member, if any, that a value comes closest to. Its issues are the ones reported. */
-function closestMember(walk: Walk, plan: Plan, value: object): ConcreteShape[] {
-  const quiet = { ...walk, issues: undefined };
+/** The one member, if any, that an array or object comes closest to. Its issues are the ones reported. */
+function closestMember(walk: Walk, members: ConcreteShape[], value: object): ConcreteShape[] {
   let closest: ConcreteShape[] = [];
   let best = -Infinity;
-  for (const member of plan.members) {
-    if (member.kind !== (Array.isArray(value) ? "array" : "object")) continue;
-    const score = closeness(quiet, member, value);
+  for (const member of members) {
+    const score = member.kind === kindOf(value) ? closeness(walk, member, value) : -Infinity;
     if (score > best) [closest, best] = [[member], score];
   }
   return closest;

@@ -83,7 +83,7 @@ export async function inspect(
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {
     // Unvalidated, the client would pass an error's body that is not JSON on as text.
-    const reading = { route, response: meter.response, validates: !answer.ok, signal: limit.signal };
+    const reading = { route, response: meter.response, validate: !answer.ok, signal: limit.signal };
     const body = await readDeclaredBody(reading, declared.shape, encoding);
     if (streams) {
       found.events = 0;

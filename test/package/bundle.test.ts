@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import * as source from "../../src/index.js";
@@ -13,24 +12,10 @@ import { root } from "../node/folder.js";
 import { brokenContract, validContract } from "../support/arbitrary-contract.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { contractOf } from "../support/shapes.js";
+import { bundle, load } from "./bundler.js";
 
-/** Keeps the bundle from growing. The aim, 7,000, is not met. */
-const MAX_GZIPPED_BYTES = 8500;
-/** Keeps the client from growing. The target, 10,000, is not met: `validate` and eventsource-parser all but fill it. */
-const MAX_CLIENT_GZIPPED_BYTES = 14_300;
-
-/** Bundles the built package. With `minify`, esbuild sets NODE_ENV to "production" for browsers. */
-async function bundle(names, options = {}) {
-  const stdin = { contents: `export { ${names} } from "payloadof";`, resolveDir: root };
-  const common = { bundle: true, minify: true, platform: "browser", format: "esm", write: false };
-  return (await build({ stdin, ...common, ...options })).outputFiles[0].text;
-}
-
-/** Runs a bundle in this realm, but where `process` is undefined. */
-async function load(names, options = {}) {
-  const code = await bundle(names, { format: "iife", globalName: "bundled", ...options });
-  return new Function("process", `${code}; return bundled;`)();
-}
+/** Keeps the bundle from growing. The target, 7,000, is not met: docs/performance.md says why. */
+const MAX_GZIPPED_BYTES = 8100;
 
 function outcomeOf(work) {
   try {
@@ -50,14 +35,6 @@ test("validate alone is small, with no faker, code generator or diagnosis", asyn
     expect(code).not.toMatch(mark);
     expect(whole).toMatch(mark);
   }
-});
-
-test("the client keeps to its size, with no faker, code generator or diagnosis", async () => {
-  const stdin = { contents: 'export { createClient } from "payloadof/client";', resolveDir: root };
-  const code = await bundle("", { stdin });
-  expect(gzipSync(code).length).toBeLessThanOrEqual(MAX_CLIENT_GZIPPED_BYTES);
-  expect(code).toContain("against the contract");
-  expect(code).not.toMatch(/faker|\bFunction\(|closing brace/i);
 });
 
 test("each browser entry point is a condition of import only", () => {

@@ -1,0 +1,40 @@
+import type { Check } from "../jit/generate.js";
+import { settings } from "../jit/settings.js";
+import type { Path, Shape } from "../model/shape.js";
+import type { Issue } from "./issue.js";
+import { fits, MAX_VALUE_DEPTH } from "./walk.js";
+
+/** A shape to hold values to, and how hot it is. */
+export interface Inspection {
+  shape: Shape;
+  rejectsUnknownKeys?: boolean;
+  calls: number;
+  generated?: Check | undefined;
+}
+
+/** Generating code costs about as much as this many walks over a middling value. */
+const HOT_AFTER_CALLS = 20;
+
+/** Whether a value fits. It never throws. Up to one more than `MAX_ISSUES` faults are added to `issues`. */
+export function inspect(inspection: Inspection, value: unknown, issues?: Issue[]): boolean {
+  if (inspection.generated?.(value)) return true;
+  const { shape, rejectsUnknownKeys } = inspection;
+  const walk = { rejectsUnknownKeys, path: [], issues, items: 0 };
+  try {
+    if (++inspection.calls > HOT_AFTER_CALLS) inspection.generated ??= settings.generate?.(shape, !!rejectsUnknownKeys);
+    const verdict = fits(walk, shape, value);
+    // One walk over a huge value is worth many over small ones.
+    inspection.calls += walk.items / 100;
+    return verdict;
+  } catch {
+    issues?.push(thrownAt(walk.path));
+    return false;
+  }
+}
+
+/** The issue for a walk that threw at this place. */
+export function thrownAt(path: Path): Issue {
+  return path.length >= MAX_VALUE_DEPTH
+    ? { path, code: "too_deep", message: `Expected at most ${MAX_VALUE_DEPTH} levels, got more, or a cycle` }
+    : { path, code: "unreadable", message: "Expected a value, got one that throws" };
+}
