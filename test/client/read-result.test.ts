@@ -78,6 +78,13 @@ test.each([
   expect(error.message).not.toContain("SECRET");
 });
 
+test("a violation has 100 issues at most, and its message the first five without their values", async () => {
+  const { api } = await connect({ "GET:/": { payload_shape: "number[]" } }, json(Array(150).fill("a\u2028\nSECRET")));
+  const { issues, message } = await failureOf(api("GET:/"));
+  expect(issues).toHaveLength(100);
+  expect(message.split("\n").slice(1)).toEqual([0, 1, 2, 3, 4].map((index) => `[${index}]: Expected a number`));
+});
+
 test("validate: false lets misfits through, but not text in place of JSON data", async () => {
   const off = { validate: false };
   expect((await resultOf("GET:/user", json({ id: "1" }), off)).data).toEqual({ id: "1" });
