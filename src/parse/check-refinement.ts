@@ -29,7 +29,7 @@ export function checkRefinement(
   path: Path,
 ): void {
   const { count, min_items, max_items, pattern, partial, pick, omit, enum: values } = refinement;
-  const refinedBy = (part: Refinement): ConcreteShape[] => resolve(scope, refine(scope, shape, part));
+  const refinedBy = (part: Refinement): ConcreteShape[] => resolve(scope, refine(scope, shape, part, path));
   if (partial || pick || omit) {
     const { fields } = objectAmong(members, pick ? "pick" : omit ? "omit" : "partial", path);
     const unknown = [...(pick ?? []), ...(omit ?? [])].find((key) => !fields.has(key));

@@ -20,7 +20,7 @@ export function createDiagnosis(recovery: Recovery): Diagnosis {
     shape: createShapeCheck(recovery),
     refine(scope, shape, refinement, path) {
       checkRefinement(recovery, scope, shape, follow(scope, shape), refinement, path);
-      return refine(scope, shape, refinement);
+      return refine(scope, shape, refinement, path);
     },
     build,
     responses: (source, path) => soundResponses(recovery, source, path),

@@ -49,9 +49,12 @@ export function parseField(
   const members = split(text, "|").map((alternative) => {
     const [[type = "", ...words], dimensions] = cutBrackets(split(alternative.trim(), ":"));
     const named = !isBuiltIn(type) && (serializerNamed(scope, type) ?? refuse(path, "unknown_type", type));
-    const { count, ...decorators } = parseDecorators(words, type, path);
+    const { count, ...decorators }: Decorators = Object.assign(
+      {},
+      ...words.map((word) => parseDecorator(word, type, path)),
+    );
     optional ||= decorators.optional;
-    let shape = named || refine(scope, builtInShape(type, decorators), decorators);
+    let shape = named || refine(scope, builtInShape(type, decorators), decorators, path);
     if (decorators.partial || decorators.pick || decorators.omit) shape = refineLater(scope, shape, decorators, path);
     for (let level = 0; level < dimensions; level++) shape = { kind: "array", item: shape };
     return count === undefined ? shape : refineLater(scope, shape, { count }, path);
@@ -97,10 +100,6 @@ type ParseParts<Parts, Type extends string, Brackets, Found extends Decorator> =
       : ParseDecorator<Word, Type>
     : never
   : Alternative<Type, Brackets, Found>;
-
-export function parseDecorators(words: string[], type: string, path: Path): Decorators {
-  return Object.assign({}, ...words.map((word) => parseDecorator(word, type, path)));
-}
 
 export function builtInShape(type: string, { format, min, max }: Decorators): ConcreteShape {
   format ??= type === "date" ? "yyyymmdd" : type === "datetime" ? "iso861" : undefined;

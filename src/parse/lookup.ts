@@ -3,17 +3,17 @@ import type { Exchange, ResponseModel, Route } from "../model/route.js";
 import { refuse, type Source } from "./diagnosis.js";
 import { parseResponses } from "./responses.js";
 import { isRouteKey } from "./route-key.js";
-import { type Diagnosis, type Scope, settle, type Top } from "./scope.js";
+import { type Diagnosis, type Scope, settle } from "./scope.js";
 
 export function createScope(written: unknown, diagnosis: Diagnosis | undefined): Scope {
-  return { ...(diagnosis?.top ?? readTop)(written), named: new Map(), pending: new Map(), diagnosis };
-}
-
-function readTop(written: unknown): Top {
   // Without a diagnosis, the contract is taken to be sound.
   const contract = written as { config?: { serializers?: Source } };
-  const { config = {} } = contract;
-  return { contract, config, serializers: config.serializers ?? {} };
+  const top = diagnosis?.top(written) ?? {
+    contract,
+    config: contract.config ?? {},
+    serializers: contract.config?.serializers ?? {},
+  };
+  return { ...top, named: new Map(), pending: new Map(), diagnosis };
 }
 
 export function refuseTarget(scope: Scope, name: string): never {

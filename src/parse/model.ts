@@ -5,7 +5,7 @@ import { defaultDiagnosis } from "./by-default.js";
 import { ownKeys } from "./keys.js";
 import { createRouteLookup, createScope, refuseTarget, sharedResponsesIn } from "./lookup.js";
 import { parseRoute } from "./route.js";
-import { isRouteKey } from "./route-key.js";
+import { routeKeysOf } from "./route-key.js";
 import { type Diagnosis, settle } from "./scope.js";
 import { serializerNamed } from "./shape.js";
 
@@ -37,7 +37,7 @@ export function createModel(written: unknown, diagnosis: Diagnosis | undefined):
   return {
     config: scope.config,
     diagnosis,
-    routeKeys: () => Object.keys(scope.contract).filter(isRouteKey),
+    routeKeys: () => routeKeysOf(scope.contract),
     serializerNames: () => ownKeys(scope.serializers),
     route: createRouteLookup(scope, parseRoute),
     serializer: (name) => settle(scope, () => serializerNamed(scope, name) ?? refuseTarget(scope, name)),

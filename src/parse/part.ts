@@ -2,13 +2,13 @@ import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import { ownKeys } from "./keys.js";
 import { unknownKey } from "./messages.js";
-import { isRouteKey } from "./route-key.js";
+import { routeKeysOf } from "./route-key.js";
 import type { Scope } from "./scope.js";
 
 export const PARTS = ["payload", "body", "query", "params", "headers", "cookies"] as const;
 
 export function failTarget({ contract, serializers }: Scope, name: string): never {
-  const nearest = didYouMean(name, [...Object.keys(contract).filter(isRouteKey), ...ownKeys(serializers)]);
+  const nearest = didYouMean(name, [...routeKeysOf(contract), ...ownKeys(serializers)]);
   return fail([], "unknown_target", `The contract has no route or serializer '${name}'${nearest}`);
 }
 

@@ -1,5 +1,5 @@
-import type { ConcreteShape, Path, RefShape, Scalar, Shape } from "../model/shape.js";
-import { defer, type Refinement, resolve, type Scope, unionOf } from "./scope.js";
+import type { ConcreteShape, ObjectShape, Path, RefShape, Scalar, Shape } from "../model/shape.js";
+import { defer, objectBehind, type Refinement, resolve, type Scope, unionOf } from "./scope.js";
 
 /** Refines a shape once the references in it can be built. */
 export function refineLater(
@@ -12,8 +12,9 @@ export function refineLater(
   return defer(scope, path, () => (scope.diagnosis?.refine ?? refine)(scope, shape, refinement, path), notes);
 }
 
-export function refine(scope: Scope, written: Shape, refinement: Refinement): Shape {
+export function refine(scope: Scope, written: Shape, refinement: Refinement, path: Path): Shape {
   const { nullable, count, min_items, max_items, pattern, partial, pick, omit } = refinement;
+  if (partial || pick || omit) return derive(objectBehind(scope, written, path), refinement);
   let shape = nullable ? unionOf([written, { kind: "null" }]) : written;
 
   /** Changes the members of one kind. With none, the shape keeps its references, and so its names. */
@@ -32,19 +33,16 @@ export function refine(scope: Scope, written: Shape, refinement: Refinement): Sh
   if (max_items !== undefined) change("array", ({ max = max_items }) => ({ max: Math.min(max, max_items) }));
   if (pattern !== undefined)
     change("string", ({ patterns = [] }) => ({ patterns: [...patterns, new RegExp(pattern, "u")] }));
-  if (partial || pick || omit) {
-    const listed = new Set(pick);
-    const omitted = new Set(omit);
-    change("object", ({ fields, rest }) => ({
-      fields: new Map(
-        [...fields]
-          .filter(([key]) => (!pick || listed.has(key)) && !omitted.has(key))
-          .map(([key, field]) => [key, partial ? { ...field, optional: true } : field]),
-      ),
-      rest: pick ? undefined : rest,
-    }));
-  }
   return refinement.enum ? enumerate(resolve(scope, shape), refinement.enum) : shape;
+}
+
+function derive(source: ObjectShape, { partial, pick, omit }: Refinement): ObjectShape {
+  const fields: ObjectShape["fields"] = new Map();
+  const kept = new Set(pick ?? source.fields.keys());
+  for (const key of omit ?? []) kept.delete(key);
+  for (const [key, field] of source.fields)
+    if (kept.has(key)) fields.set(key, partial ? { ...field, optional: true } : field);
+  return { kind: "object", fields, rest: pick ? undefined : source.rest };
 }
 
 /** Narrows scalars to a list of values. A `null` that they admit stays, listed or not. */

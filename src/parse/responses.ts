@@ -4,7 +4,7 @@ import type { Content, ResponseModel } from "../model/route.js";
 import type { ObjectShape, Path } from "../model/shape.js";
 import type { Source } from "./diagnosis.js";
 import { ownKeys } from "./keys.js";
-import { resolve, type Scope, unionOf } from "./scope.js";
+import { objectBehind, type Scope, unionOf } from "./scope.js";
 import { parseShape } from "./shape.js";
 
 export const RESPONSE_KEYS = ["payload_shape", "payload_type", "payload_headers", "description"] as const;
@@ -16,8 +16,7 @@ export function parseObjectPart(scope: Scope, holder: Source, key: string, holde
   if (holder[key] === undefined) return { kind: "object", fields: new Map() };
   const path = [...holderPath, key];
   const { shape } = parseShape(scope, holder[key], path, true);
-  // Without a diagnosis, the contract is taken to be sound.
-  return scope.diagnosis?.object(scope, shape, path) ?? (resolve(scope, shape)[0] as ObjectShape);
+  return (scope.diagnosis?.object ?? objectBehind)(scope, shape, path);
 }
 
 /** The shape that a media type stands for when none is written: text is a string, and bytes are a file. */
@@ -46,13 +45,12 @@ export function parseResponse(scope: Scope, source: Source, path: Path, key = "p
 export function parseResponses(scope: Scope, holder: Source, holderPath: Path): Record<string, ResponseModel> {
   const path = [...holderPath, "responses"];
   const sources: Source = scope.diagnosis?.responses(holder.responses, path) ?? Object(holder.responses);
-  return Object.fromEntries(
-    ownKeys(sources).map((key) => {
-      const source = sources[key];
-      return [
-        key,
-        isRecord(source) ? parseResponse(scope, source, [...path, key]) : parseResponse(scope, sources, path, key),
-      ];
-    }),
-  );
+  const responses: Record<string, ResponseModel> = {};
+  for (const key of ownKeys(sources)) {
+    const source = sources[key];
+    responses[key] = isRecord(source)
+      ? parseResponse(scope, source, [...path, key])
+      : parseResponse(scope, sources, path, key);
+  }
+  return responses;
 }

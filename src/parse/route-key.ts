@@ -18,6 +18,10 @@ export function isRouteKey(key: string): boolean {
   return key.includes(":") && !key.startsWith("x-");
 }
 
+export function routeKeysOf(contract: object): string[] {
+  return Object.keys(contract).filter(isRouteKey);
+}
+
 export function paramNames({ segments }: RouteKey): string[] {
   return segments.flat().flatMap((token) => (typeof token === "string" ? [] : token.name));
 }

@@ -59,18 +59,18 @@ export interface Diagnosis {
   /** Called only when the part or status that was asked for does not exist. */
   part: (target: string, part: string, status: unknown, responses?: object) => void;
 
-  // Each of these takes the place of a rule of the parser, which it calls once it has checked the input.
+  // Each of these takes the place of a rule of the parser, and checks its input.
   route: (scope: Scope, key: string, source: Source) => Route;
   shape: (scope: Scope, source: unknown, path: Path, isBare?: boolean) => Parsed;
   refine: (scope: Scope, shape: Shape, refinement: Refinement, path: Path) => Shape;
+  /** For `query`, `payload_headers` and the like. */
+  object: typeof objectBehind;
+  /** For each shape that `...` names. */
+  base: typeof objectBehind;
   build: (scope: Scope, ref: RefShape, build: () => Shape) => () => Shape;
 
   /** The sound entries of `responses`. */
   responses: (source: unknown, path: Path) => Source;
-  /** The object that `query`, `payload_headers` or the like stands for. */
-  object: (scope: Scope, shape: Shape, path: Path) => ObjectShape;
-  /** One of the shapes that `...` names. */
-  base: (scope: Scope, shape: Shape, path: Path) => void;
 }
 
 /** Stands in for a shape whose fault has been reported, so that its users don't report it again. */
@@ -100,6 +100,12 @@ export function force(scope: Scope, shape: Shape): void {
 export function resolve(scope: Scope, shape: Shape): ConcreteShape[] {
   force(scope, shape);
   return alternativesOf(shape);
+}
+
+/** The object that a shape stands for. */
+export function objectBehind(scope: Scope, shape: Shape, path: Path): ObjectShape {
+  const [only] = resolve(scope, shape);
+  return only?.kind === "object" ? only : refuse(path, "misplaced", path.at(-1));
 }
 
 /** Parses, then builds all that was deferred. A fault leaves nothing half built for the next lookup to find. */

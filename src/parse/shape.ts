@@ -1,20 +1,20 @@
-import { remember } from "../model/records.js";
+import { isRecord, remember } from "../model/records.js";
 import type { ObjectShape, Path, RefShape, Shape } from "../model/shape.js";
-import type { Source } from "./diagnosis.js";
+import { refuse, type Source } from "./diagnosis.js";
 import { parseField } from "./field.js";
 import { refineLater } from "./refine.js";
-import { defer, type Parsed, resolve, type Scope } from "./scope.js";
+import { defer, objectBehind, type Parsed, type Scope } from "./scope.js";
 
 /** A bare shape is one that no field or whole body holds, so that `optional` would mean nothing on it. */
 export function parseShape(scope: Scope, source: unknown, path: Path, isBare?: boolean): Parsed {
-  // Without a diagnosis, the contract is taken to be sound.
-  return (scope.diagnosis?.shape ?? readShape)(scope, source as string | Source, path, isBare);
+  return (scope.diagnosis?.shape ?? readShape)(scope, source, path, isBare);
 }
 
-export function readShape(scope: Scope, source: string | unknown[] | Source, path: Path, isBare?: boolean): Parsed {
+export function readShape(scope: Scope, source: unknown, path: Path, isBare?: boolean): Parsed {
   if (typeof source === "string") return parseField(scope, source, path, serializerNamed);
   if (Array.isArray(source))
     return { shape: { kind: "array", item: parseShape(scope, source[0], [...path, 0], true).shape } };
+  if (!isRecord(source)) refuse(path, "invalid_value", source);
   if (!Object.hasOwn(source, "$shape")) return { shape: parseObject(scope, source, path) };
   const { shape, optional } = parseShape(scope, source.$shape, [...path, "$shape"], isBare);
   const { example, description, deprecated }: Partial<RefShape> = source;
@@ -36,13 +36,14 @@ export function plainKey(written: string): string {
 
 function parseObject(scope: Scope, source: Source, path: Path): Shape {
   const own: ObjectShape = { kind: "object", fields: new Map() };
-  const bases: [Shape, Path][] = [];
+  const bases: (() => ObjectShape)[] = [];
   for (const [written, value] of Object.entries(source)) {
     const place = [...path, written];
     if (written === "...") {
       for (const [index, name] of [value].flat().entries()) {
         const at = Array.isArray(value) ? [...place, index] : place;
-        bases.push([parseShape(scope, name, at, true).shape, at]);
+        const { shape } = parseShape(scope, name, at, true);
+        bases.push(() => (scope.diagnosis?.base ?? objectBehind)(scope, shape, at));
       }
       continue;
     }
@@ -52,14 +53,11 @@ function parseObject(scope: Scope, source: Source, path: Path): Shape {
     else own.fields.set(key, { key, shape, optional: optional || written === `${key}?` });
   }
   if (!bases[0]) return own;
-  return defer(scope, path, () => {
-    for (const [base, at] of bases) scope.diagnosis?.base(scope, base, at);
-    // A diagnosis has checked that each is one object.
-    const parts = [...bases.flatMap(([base]) => resolve(scope, base)), own] as ObjectShape[];
-    return parts.reduce((merged, { fields, rest = merged.rest }) => ({
+  return defer(scope, path, () =>
+    [...bases.map((base) => base()), own].reduce((merged, { fields, rest = merged.rest }) => ({
       kind: "object",
       fields: new Map([...merged.fields, ...fields]),
       rest,
-    }));
-  });
+    })),
+  );
 }

@@ -107,6 +107,8 @@ describe.runIf(canGenerateCode)("a production bundle", () => {
     ["unknown_type", { a: ["strng"] }, "Main", ["config", "serializers", "Main", "a", 0]],
     ["unknown_decorator", { a: "string:emial" }, "Main", ["config", "serializers", "Main", "a"]],
     ["unknown_decorator", "number:partial", "Main", ["config", "serializers", "Main"]],
+    ["invalid_value", { a: 1 }, "Main", ["config", "serializers", "Main", "a"]],
+    ["misplaced", { "...": "string" }, "Main", ["config", "serializers", "Main", "..."]],
     ["cycle", "Main|null", "Main", ["config", "serializers", "Main"]],
     ["cycle", { "...": "Main" }, "Main", ["config", "serializers", "Main"]],
   ])("throws %s for %j as %s", (code, shape, target, path) => {
@@ -115,6 +117,17 @@ describe.runIf(canGenerateCode)("a production bundle", () => {
       expect(outcomeOf(() => validate(contractOf(shape), target, 1))).toEqual(expected);
     }
     expect(() => bundled.validate(contractOf(shape), target, 1)).toThrow("payloadof check");
+  });
+
+  test.each([
+    ["query", { query: "string" }],
+    ["body", { body: "Tags:partial" }],
+  ])("throws where %s needs an object and has none", (part, route) => {
+    const contract = { "POST:/": { status: 204, ...route }, config: { serializers: { Tags: "string[]" } } };
+    const expected = { thrown: "ContractError", issues: [{ code: "misplaced", path: ["POST:/", part] }] };
+    for (const { validate } of [bundled, source]) {
+      expect(outcomeOf(() => validate(contract, "POST:/", 1, { part }))).toEqual(expected);
+    }
   });
 
   test("ends on a contract that holds itself", () => {
