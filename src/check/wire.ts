@@ -1,7 +1,7 @@
 import { formats } from "../formats/table.js";
 import type { Side } from "../model/media.js";
 import { encodingOf, essenceOf, holdsFile } from "../model/media.js";
-import type { Content } from "../model/route.js";
+import { type Content, isSetCookie } from "../model/route.js";
 import { admits, alternativesOf, type ObjectShape, type Path, type Shape } from "../model/shape.js";
 import { conflict, needs } from "../parse/messages.js";
 import { BROKEN } from "../parse/scope.js";
@@ -68,7 +68,7 @@ export function checkHeaders(report: Report, shape: ObjectShape, path: Path): vo
   checkTokens(report, shape, path);
   for (const [key, inner] of entriesOf(shape)) {
     // Each cookie that is set has a line of its own.
-    if (/^set-cookie$/i.test(key) || !alternativesOf(inner).some(isListWithCommas)) continue;
+    if (isSetCookie(key) || !alternativesOf(inner).some(isListWithCommas)) continue;
     const message = `Commas separate the items of a header, so '${key}' cannot carry items that hold one: use one value, or items without commas`;
     report([...path, key], "conflict", message, "warning");
   }

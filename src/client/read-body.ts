@@ -9,7 +9,7 @@ import { readStream } from "./stream.js";
 export async function readDeclaredBody(reading: Reading, shape: Shape, encoding: Encoding): Promise<unknown> {
   const { response } = reading;
   if (encoding === "none") return discard(response.body);
-  if (encoding === "sse") return readStream(reading, eventFraming, (text) => readEvent(reading, shape, text));
+  if (encoding === "sse") return readStream(reading, eventFraming, eventReader(reading, shape));
   if (encoding === "ndjson")
     return readStream(reading, lineFraming, (text) => checked(reading, shape, jsonIn(text), text));
   if (encoding === "binary") {
@@ -25,15 +25,19 @@ export async function readDeclaredBody(reading: Reading, shape: Shape, encoding:
 /** JSON if the response says so and it is, else the text. */
 export async function readUndeclaredBody(reading: Reading): Promise<unknown> {
   const text = await receive(reading, reading.response.text());
-  const json = jsonIn(text);
-  return json !== NOT_JSON && (!text || hasType(reading, /json/i)) ? json : text;
+  const json = !text || hasType(reading, /json/i) ? jsonIn(text) : NOT_JSON;
+  return json === NOT_JSON ? text : json;
 }
 
 /** An event's data is JSON, but many servers send a text event bare, and an empty one to keep the connection open. */
-function readEvent(reading: Reading, shape: Shape, text: string): unknown {
-  const json = jsonIn(text);
-  // A faulty object is reported as one, though its text would pass for a string.
-  const mayBeBare = !(typeof json === "object" && admits(shape, "array", "object")) && admits(shape, "string", "enum");
-  if (json === undefined) return mayBeBare && passes(shape, text) ? text : undefined;
-  return checked(reading, shape, mayBeBare && !passes(shape, json) ? text : json, text);
+function eventReader(reading: Reading, shape: Shape): (text: string) => unknown {
+  const takesText = admits(shape, "string", "enum");
+  const takesObjects = admits(shape, "array", "object");
+  return (text) => {
+    const json = jsonIn(text);
+    if (json === undefined) return takesText && passes(shape, text) ? text : undefined;
+    // A faulty object is reported as one, though its text would pass for a string.
+    const isBare = takesText && !(typeof json === "object" && takesObjects) && !passes(shape, json);
+    return checked(reading, shape, isBare ? text : json, text);
+  };
 }

@@ -1,9 +1,8 @@
 import { discard } from "../http/abort.js";
 import { readHeaders } from "../http/read-text.js";
-import { isSetCookie } from "../http/write-text.js";
 import { encodingOf } from "../model/media.js";
 import { writeKey } from "../model/records.js";
-import { responseFor } from "../model/route.js";
+import { isSetCookie, responseFor } from "../model/route.js";
 import type { ObjectShape } from "../model/shape.js";
 import type { Issue } from "../validate/issue.js";
 import { readDeclaredBody, readUndeclaredBody } from "./read-body.js";

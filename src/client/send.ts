@@ -5,11 +5,11 @@ import type { Exchange } from "../model/route.js";
 import { NetworkError } from "./errors.js";
 import type { ClientOptions } from "./options.js";
 
-/** Requests that must not be collected before the key is. */
-const kept = /* @__PURE__ */ new WeakMap<object, unknown>();
+const kept = /* @__PURE__ */ new WeakMap<object, Request[]>();
 
+/** Keeps a request from being collected before `owner` is. */
 function keepWith(owner: object, request: Request): void {
-  kept.set(owner, [kept.get(owner), request]);
+  kept.set(owner, [...(kept.get(owner) ?? []), request]);
 }
 
 /** Passes a request through the middleware from `index` on, and then to `fetch`. */

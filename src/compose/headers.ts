@@ -7,6 +7,7 @@ import { isRecord, readKey } from "../model/records.js";
 import type { Path } from "../model/shape.js";
 import { checkDepth } from "../parse/chains.js";
 import { NEED, needs } from "../parse/messages.js";
+import { plainKey } from "../parse/shape.js";
 import { overlay } from "./overlay.js";
 
 type Fields = Record<string, unknown>;
@@ -16,7 +17,7 @@ type HeaderName<Key> = Lowercase<
 >;
 
 function headerName(key: string): string {
-  return (key[0] === "\\" ? key.slice(1) : key.replace(/\?$/, "")).toLowerCase();
+  return plainKey(key).toLowerCase();
 }
 
 type ListOf<Bases> = Bases extends readonly unknown[] ? Bases : [Bases];

@@ -2,10 +2,10 @@
 // passed on as it came, and the validator reports it.
 import { formats } from "../formats/table.js";
 import { writeKey } from "../model/records.js";
+import { isSetCookie } from "../model/route.js";
 import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
 import { fits } from "../validate/walk.js";
 import { convertText } from "./scalar-text.js";
-import { isSetCookie } from "./write-text.js";
 
 /** The reading under the first member that it fits, else under the first member that gives one. */
 export function readUnion(shape: Shape, read: (member: ConcreteShape) => unknown): unknown {
@@ -61,7 +61,7 @@ function whenAbsent(shape: Shape): unknown {
 export type HeaderSource = Pick<Headers, "get" | "getSetCookie"> & { keys: () => Iterable<string> };
 
 export function readHeaders(shape: ObjectShape, headers: HeaderSource): Record<string, unknown> {
-  const declared = [...shape.fields.keys()].map((name) => name.toLowerCase());
+  const declared = shape.rest ? [...shape.fields.keys()].map((name) => name.toLowerCase()) : [];
   const others = shape.rest ? [...headers.keys()].filter((name) => !declared.includes(name)) : [];
   return readObject(shape, others, (member, name) => {
     const text = headers.get(name);

@@ -1,7 +1,7 @@
 // From values to the text of a path, query, header, cookie or form. No error here quotes a value: it may be a secret.
 
 import { isPlain } from "../model/records.js";
-import type { Exchange } from "../model/route.js";
+import { type Exchange, isSetCookie } from "../model/route.js";
 
 export type Values = Record<string, unknown>;
 
@@ -76,11 +76,6 @@ export type HeaderRecord = { [name: string]: HeaderScalar | readonly HeaderScala
 
 /** Header values by name, in any case. `null` removes a header, and `undefined` leaves it as it is. */
 export type HeaderValues = Headers | Values | [string, string][];
-
-/** Cookies hold commas, so they are the one header that is never joined. */
-export function isSetCookie(name: unknown): boolean {
-  return /^set-cookie$/i.test(`${name}`);
-}
 
 export function writeHeaders(headers: Headers, values: HeaderValues = {}): void {
   for (const [name, value] of Symbol.iterator in values ? values : Object.entries(values)) {

@@ -56,6 +56,11 @@ export function hasNoBody(method: string, status: number): boolean {
   return method === "HEAD" || status === 204 || status === 205 || status === 304;
 }
 
+/** Cookies hold commas, so they are the one header that is never joined. */
+export function isSetCookie(name: unknown): boolean {
+  return /^set-cookie$/i.test(`${name}`);
+}
+
 /** The most specific response declared for a status. */
 export function responseFor(route: Exchange, status: number): ResponseModel | undefined {
   const { responses } = route;

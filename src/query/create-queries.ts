@@ -2,7 +2,7 @@ import type { QueryFunctionContext, QueryKey } from "@tanstack/query-core";
 import type { Client, LooseInput } from "../client/types.js";
 import { isDelay } from "../http/abort.js";
 import { isStream } from "../model/media.js";
-import { modelOf } from "../parse/model.js";
+import { exchangesOf } from "../parse/exchanges.js";
 import { keyOf, type Source } from "./keys.js";
 import { type LooseMutationOptions, mutationOptions } from "./mutation.js";
 import { dataOf } from "./response-error.js";
@@ -36,12 +36,12 @@ export function createQueries(
 ): unknown {
   const source: Source = {
     call: api,
-    model: modelOf(api.contract),
+    routeAt: exchangesOf(api.contract),
     prefix: typeof keyPrefix === "string" ? [keyPrefix] : keyPrefix,
   };
 
   function build(route: string, input: Input = {}, kind: unknown[], options: object, fetch: Fetch): object {
-    const { responses, status } = source.model.route(route);
+    const { responses, status } = source.routeAt(route);
     const main = responses[status];
     const streams = !!main && isStream(main);
     if (streams !== (kind[0] === "stream"))
@@ -60,7 +60,7 @@ export function createQueries(
 
   return {
     queryKey: (route?: string, input?: LooseInput): QueryKey =>
-      route ? keyOf(source, source.model.route(route).key, input) : source.prefix,
+      route ? keyOf(source, source.routeAt(route).key, input) : source.prefix,
     queryOptions: (route: string, input: Input, options = {}): object =>
       build(route, input, [], options, (given) => load(route, given)),
     infiniteQueryOptions(

@@ -3,12 +3,12 @@ import type { LooseResult } from "../client/read-result.js";
 import type { LooseInput } from "../client/types.js";
 import { writePath } from "../http/write-text.js";
 import { isRecord, remember } from "../model/records.js";
-import type { Model } from "../parse/model.js";
+import type { Exchange } from "../model/route.js";
 
 /** A client with its types left behind, and the start of its keys. */
 export interface Source {
   call: (route: string, input: LooseInput) => Promise<LooseResult>;
-  model: Model;
+  routeAt: (key: string) => Exchange;
   prefix: QueryKey;
 }
 
@@ -51,10 +51,10 @@ export function partsOfKey({ prefix }: Source, key: QueryKey): { route: unknown;
 }
 
 /** The path that a route and its input lead to, ending in a slash; nothing if they lead nowhere. */
-export function pathOf({ model }: Source, route: unknown, input: unknown): string | undefined {
+export function pathOf({ routeAt }: Source, route: unknown, input: unknown): string | undefined {
   try {
     const params = isRecord(input) && isRecord(input.params) ? input.params : {};
-    return writePath(model.route(`${route}`), params).replace(/\/?$/, "/");
+    return writePath(routeAt(`${route}`), params).replace(/\/?$/, "/");
   } catch {
     // A skipped query has no parameters, and others may keep keys of their own under the same prefix.
     return undefined;

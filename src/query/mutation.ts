@@ -71,7 +71,7 @@ export function mutationOptions(
   { invalidates = [], optimistic, ...options }: LooseMutationOptions = {},
 ): Options {
   const targets = [invalidates].flat();
-  for (const key of [route, ...targets]) if (key !== "path" && key !== "related") source.model.route(key);
+  for (const key of [route, ...targets]) if (key !== "path" && key !== "related") source.routeAt(key);
   return {
     mutationKey: [...source.prefix, route],
     ...options,

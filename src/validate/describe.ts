@@ -30,10 +30,9 @@ export function describeValue(value: unknown): string {
 
 /** Completes "expected …". */
 export function describeShape(shape: ConcreteShape): string {
-  if (shape.kind === "enum") return shorten(shape.values.map(describeValue).join(" or "), 200);
+  if (shape.kind === "enum") return shorten(shape.values.slice(0, 50).map(describeValue).join(" or "), 200);
   // Read as one type, since a shape that takes none of these has none.
-  const { format, min, max, patterns } = shape as Omit<StringShape, "kind">;
-  const { kind } = shape;
+  const { kind, format, min, max, patterns } = shape as Omit<StringShape, "kind"> & { kind: string };
   let text = format ? formats[format].expected : describeKind(kind);
   const range = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean);
   if (range[0])

@@ -17,8 +17,10 @@ const HOT_AFTER_CALLS = 20;
 
 /** Whether a value fits. It never throws. Up to one more than `MAX_ISSUES` faults are added to `issues`. */
 export function inspect(inspection: Inspection, value: unknown, issues?: Issue[]): boolean {
-  if (inspection.generated?.(value)) return true;
-  const { shape, rejectsUnknownKeys } = inspection;
+  const { shape, rejectsUnknownKeys, generated } = inspection;
+  if (generated?.(value)) return true;
+  // Generated code gives only a verdict, so a walk has to find the issues.
+  if (generated && !issues) return false;
   const walk = { rejectsUnknownKeys, path: [], issues, items: 0 };
   try {
     if (++inspection.calls > HOT_AFTER_CALLS) inspection.generated ??= settings.generate?.(shape, !!rejectsUnknownKeys);

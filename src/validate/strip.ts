@@ -1,3 +1,4 @@
+import { kindOf } from "../model/misfit.js";
 import { isRecord, readKey, writeKey } from "../model/records.js";
 import type { ConcreteShape, Shape } from "../model/shape.js";
 import { type Plan, planOf } from "./plan.js";
@@ -35,8 +36,7 @@ export function strip(shape: Shape, valid: unknown): unknown {
     let best = known.get(value);
     if (best) return best;
     for (const member of plan.members) {
-      if (plan.isAmbiguous ? !fits(walk, member, value) : member.kind !== (Array.isArray(value) ? "array" : "object"))
-        continue;
+      if (plan.isAmbiguous ? !fits(walk, member, value) : member.kind !== kindOf(value)) continue;
       const stripped = stripMember(member, value, isChoosing || plan.isAmbiguous);
       if (!best || stripped[1] > best[1]) best = stripped;
     }

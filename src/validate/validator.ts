@@ -17,6 +17,7 @@ export interface Validator {
 
 export function createValidator(shape: Shape, unknownKeys: UnknownKeys): Validator {
   const inspection: Inspection = { shape, rejectsUnknownKeys: unknownKeys === "reject", calls: 0 };
+  // A copy, so that a hot `is` reaches the generated code in one step.
   let generated: Check | undefined;
 
   function walkForVerdict(value: unknown): boolean {
