@@ -86,7 +86,7 @@ async function noteRequest(entry: LogEntry, { route, params }: Match<Route>, inc
   entry.route = route.key;
   await incoming.bytes(MAX_FORWARDED_BYTES);
   try {
-    entry.parts = partsOf(await variantReader(route, undefined)(incoming, params));
+    entry.parts = partsOf(await variantReader(route)(incoming, params));
   } catch (error) {
     if (isProblem(error)) entry.issues = error.issues;
   }

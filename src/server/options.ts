@@ -1,6 +1,7 @@
 import type { HeaderRecord } from "../http/write-text.js";
 import type { RouteInfo } from "../types/meta.js";
 import type { ProblemDetails } from "./problem.js";
+import type { ReadOptions } from "./read/options.js";
 
 /**
  * Runs around each route's handler, before any of the request is read. It may answer without calling `next`.
@@ -63,7 +64,7 @@ export interface HandlerOptions<
   Context = unknown,
   IsPartial extends boolean = boolean,
   Auth = never,
-> {
+> extends ReadOptions {
   /**
    * Makes the `context` of each request that matches a route. After the request come the host's other arguments, such
    * as a Worker's `env` and `ctx`.
@@ -94,8 +95,6 @@ export interface HandlerOptions<
   onError?: ((error: unknown, info: { route: string; request: Request }) => unknown) | undefined;
   /** Whether answers are held to the contract. Without it, only what follows the contract is stripped. Default: true. */
   validate?: boolean | undefined;
-  /** The largest request body, in bytes. Default: 1 MiB, and 10 MiB for a multipart form. */
-  maxBodySize?: number | undefined;
   /** Milliseconds of silence after which an event stream gets a comment, or 0 for none. Default: 15,000. */
   keepAlive?: number | undefined;
   /** Lets routes go without a handler. They answer 501. */

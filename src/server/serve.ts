@@ -71,7 +71,7 @@ export function createService(
   responderFor: (route: Route) => Responder | undefined,
   options: ServiceOptions,
 ): Service {
-  const { maxBodySize, keepAlive, guards, cors, config = {} } = options;
+  const { keepAlive, guards, cors, config = {} } = options;
   if (!isDelay(keepAlive ?? 0)) throw new TypeError("keepAlive is a number of milliseconds, or 0 for no comments");
   const scrutiny: Scrutiny = options.validate === false ? "strip" : "validate";
   const prefix = prefixSegments(options.prefix).map(decodeOrKeep);
@@ -97,7 +97,7 @@ export function createService(
     const auth = guard && (await guard.admit(incoming, context));
     const responder = responderFor(route);
     if (!responder) throw new Problem(501, `${route.key} is not implemented`);
-    const read = readers.get(route) ?? variantReader(route, maxBodySize);
+    const read = readers.get(route) ?? variantReader(route, options);
     readers.set(route, read);
     const call = createCall(await read(guard?.withoutKeys(incoming) ?? incoming, params), context, incoming);
     const { input, leave: onLeave } = call;

@@ -2,6 +2,7 @@ import { mediaTypeOf } from "../model/media.js";
 import type { Content, Route } from "../model/route.js";
 import type { Incoming } from "./incoming.js";
 import { variantAccepted, variantSent } from "./negotiate.js";
+import type { ReadOptions } from "./read/options.js";
 import { type RequestParts, requestReader } from "./read/request.js";
 
 /** Each is there only if the route has several media types to choose from. */
@@ -17,12 +18,12 @@ export interface ReadRequest extends RequestParts {
 export type VariantReader = (incoming: Incoming, params: Map<string, string>) => Promise<ReadRequest>;
 
 /** Reads a request by the variant of the body that it has, and finds the variant of the answer that it wants. */
-export function variantReader(route: Route, maxBodySize: number | undefined): VariantReader {
+export function variantReader(route: Route, options: ReadOptions = {}): VariantReader {
   const main = route.responses[route.status];
-  const readMain = requestReader(route, maxBodySize);
+  const readMain = requestReader(route, options);
   if (!route.body.alternatives && !main?.alternatives) return readMain;
   const readers = new Map<Content, VariantReader>(
-    route.body.alternatives?.map((body) => [body, requestReader({ ...route, body }, maxBodySize)]),
+    route.body.alternatives?.map((body) => [body, requestReader({ ...route, body }, options)]),
   );
 
   return async (incoming, params) => {

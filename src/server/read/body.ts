@@ -10,6 +10,7 @@ import { decoderFor, decodeText } from "./charset.js";
 import { inflate } from "./compressed.js";
 import { blobOf } from "./file.js";
 import { readMultipart } from "./multipart.js";
+import type { ReadOptions } from "./options.js";
 import { parseUrlEncoded } from "./pairs.js";
 import { readForm, readJson } from "./text.js";
 
@@ -31,7 +32,7 @@ function unsupported(content: Content): Problem {
 /** Makes the function that reads one route's body, converted but not yet validated. */
 export function bodyReader(
   { body: content, style }: Route,
-  maxBodySize: number | undefined,
+  { maxBodySize }: ReadOptions,
 ): (incoming: Incoming) => Promise<unknown> {
   const { shape } = content;
   const mediaType = mediaTypeOf(content, "request");

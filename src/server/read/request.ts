@@ -13,6 +13,7 @@ import { MAX_ISSUES } from "../../validate/walk.js";
 import type { Incoming } from "../incoming.js";
 import { badRequest } from "../problem.js";
 import { bodyReader } from "./body.js";
+import type { ReadOptions } from "./options.js";
 import { decode, parseUrlEncoded, readCookies, withoutDefaultedBlanks } from "./pairs.js";
 import { readForm } from "./text.js";
 
@@ -46,8 +47,8 @@ function namingDigitLimit(shape: Shape, value: unknown, issue: Issue): Issue {
     : issue;
 }
 
-export function requestReader(route: Route, maxBodySize: number | undefined): RequestReader {
-  const readBody = route.body.shape.kind === "absent" ? undefined : bodyReader(route, maxBodySize);
+export function requestReader(route: Route, options: ReadOptions): RequestReader {
+  const readBody = route.body.shape.kind === "absent" ? undefined : bodyReader(route, options);
 
   return async (incoming, params) => {
     const issues: Issue[] = [];
