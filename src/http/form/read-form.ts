@@ -43,6 +43,8 @@ export interface FormOptions {
   place?: StyledPlace;
   /** Whether a blank in an optional field is absent even where it would fit. */
   dropsBlanks?: boolean;
+  /** With "clear", a blank is `null` where that fits, else `""` where that fits. */
+  blank?: "clear" | undefined;
   /** Whether every object is given the keys that it lacks, as a closed one is. */
   keepsUnknownKeys?: boolean;
 }

@@ -32,7 +32,7 @@ function unsupported(content: Content): Problem {
 /** Makes the function that reads one route's body, converted but not yet validated. */
 export function bodyReader(
   { body: content, style }: Route,
-  { maxBodySize }: ReadOptions,
+  { maxBodySize, blank }: ReadOptions,
 ): (incoming: Incoming) => Promise<unknown> {
   const { shape } = content;
   const mediaType = mediaTypeOf(content, "request");
@@ -60,11 +60,11 @@ export function bodyReader(
     if (!isSupported) throw unsupported(content);
     if (encoding === "binary") return blobOf(bytes, contentType);
     if (encoding === "multipart")
-      return readForm(shape, readMultipart(bytes, contentType, shape), { style, isMultipart: true });
+      return readForm(shape, readMultipart(bytes, contentType, shape), { style, blank, isMultipart: true });
     const decoder = decoderFor(contentType);
     const text = decodeText(bytes, decoder, ["body"]);
     if (encoding === "text") return text;
-    if (encoding !== "json") return readForm(shape, parseUrlEncoded(text, "body", decoder), { style });
+    if (encoding !== "json") return readForm(shape, parseUrlEncoded(text, "body", decoder), { style, blank });
     const value = readJson(text, shape, ["body"]);
     if (incoming.isRewritten && holdsBigint(shape) && mayBeRounded(value)) throw new BodyUsedError(ROUNDED_BODY);
     return value;
