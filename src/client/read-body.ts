@@ -1,13 +1,12 @@
 import { discard } from "../http/abort.js";
 import { jsonIn, NOT_JSON } from "../http/json.js";
-import { encodingOf, isReadByType } from "../model/media.js";
+import { encodingOf, isJsonType, isReadByType } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { admits, type Shape } from "../model/shape.js";
 import { eventFraming, lineFraming } from "./framing.js";
 import { dataReader, namedEventReader } from "./read-events.js";
 import { checked, exactJsonIn, hasType, passes, type Reading, receive, receiveText } from "./reading.js";
 import { readStream } from "./stream.js";
-import { isJsonType } from "./variants.js";
 
 export async function readDeclaredBody(reading: Reading, content: Content): Promise<unknown> {
   const { response } = reading;

@@ -1,5 +1,6 @@
 import { discard } from "../http/abort.js";
 import { readHeaders } from "../http/read-text.js";
+import { variantSent } from "../http/variant-sent.js";
 import { encodingOf, mediaTypeOf, variantNamed } from "../model/media.js";
 import { writeKey } from "../model/records.js";
 import { type Content, isSetCookie, responseFor } from "../model/route.js";
@@ -8,7 +9,6 @@ import { type Issue, issuesUnder } from "../validate/issue.js";
 import { mismatch } from "../validate/message.js";
 import { readDeclaredBody, readUndeclaredBody } from "./read-body.js";
 import { hasType, passes, type Reading, receiveText, violate } from "./reading.js";
-import { variantSent } from "./variants.js";
 
 export interface LooseResult {
   ok: boolean;
@@ -52,7 +52,7 @@ export async function readResult(reading: Reading): Promise<LooseResult> {
 function variantToRead({ response, wanted }: Reading, declared: Content, issues: Issue[]): Content {
   if (!declared.alternatives) return declared;
   const asked = wanted === undefined ? undefined : variantNamed(declared, "response", wanted);
-  const sent = variantSent(declared, response.headers, asked);
+  const sent = variantSent(declared, "response", response.headers.get("content-type"), asked);
   if (asked && sent !== asked) {
     const message = `Expected ${wanted}. To read the type that came, pass accept: "${mediaTypeOf(sent, "response")}"`;
     issues.push({ path: ["headers", "content-type"], code: "enum", message });

@@ -1,14 +1,6 @@
-// Which of a body's media types a call sends, asks for and gets.
+// Which of a body's media types a call sends and asks for.
 import { refuse } from "../http/json-view.js";
-import {
-  encodingOfType,
-  essenceOf,
-  isInRange,
-  mediaTypeOf,
-  type Side,
-  variantNamed,
-  variantsOf,
-} from "../model/media.js";
+import { mediaTypeOf, type Side, variantNamed, variantsOf } from "../model/media.js";
 import type { Content, Route } from "../model/route.js";
 
 function typesOf(content: Content, side: Side): string[] {
@@ -28,10 +20,10 @@ export function bodyVariant(route: Route, bodyType: string | undefined): Content
 export function wantedType(route: Route, accept: string | undefined): string {
   const main = route.responses[route.status];
   if (accept === undefined) return main ? mediaTypeOf(main, "response") : "application/json";
-  const declared = Object.values(route.responses).flatMap((response) => typesOf(response, "response"));
-  return declared.some((type) => essenceOf(type) === essenceOf(accept))
-    ? accept
-    : refuseType("accept", route, declared);
+  const responses = Object.values(route.responses).filter(({ shape }) => shape.kind !== "absent");
+  if (responses.some((response) => variantNamed(response, "response", accept))) return accept;
+  const declared = responses.flatMap((response) => typesOf(response, "response"));
+  return refuseType("accept", route, declared);
 }
 
 /** The main response as a call with this `accept` gets it. */
@@ -48,23 +40,4 @@ export function acceptHeader(route: Route, accept: string | undefined): string |
   if (!variantNamed(main, "response", wanted)) return `${wanted}, ${mediaTypeOf(main, "response")}`;
   // With no choice to make, a server that labels its one type otherwise should still answer.
   return main.alternatives || wanted === "*/*" ? wanted : `${wanted}, */*;q=0.8`;
-}
-
-export function isJsonType(mediaType: string): boolean {
-  return encodingOfType(mediaType, "response") === "json";
-}
-
-/** The variant that an answer's `Content-Type` names most closely. `wanted` wins a tie, and stands in for no match. */
-export function variantSent(declared: Content, headers: Headers, wanted: Content = declared): Content {
-  if (!declared.alternatives) return declared;
-  const sent = essenceOf(headers.get("content-type") ?? "");
-  const typeOf = (variant: Content): string => essenceOf(mediaTypeOf(variant, "response"));
-  if (!sent || (wanted !== declared && isInRange(sent, typeOf(wanted)))) return wanted;
-  const variants = [wanted, ...variantsOf(declared)];
-  return (
-    variants.find((variant) => typeOf(variant) === sent) ??
-    variants.find((variant) => isJsonType(sent) && isJsonType(typeOf(variant))) ??
-    variants.find((variant) => isInRange(sent, typeOf(variant))) ??
-    wanted
-  );
 }

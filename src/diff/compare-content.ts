@@ -1,11 +1,13 @@
 import type { Side } from "../model/media.js";
 import {
   type Encoding,
+  encodingOf,
   encodingOfType,
   essenceOf,
+  identityOf,
   isInRange,
+  isTextJson,
   mediaTypeOf,
-  variantNamed,
   variantsOf,
 } from "../model/media.js";
 import type { Content } from "../model/route.js";
@@ -25,15 +27,24 @@ type Body = Content & { style?: Style };
 
 /** A body in one of its media types. */
 interface Variant extends Content {
+  /** With its parameters only if another variant, old or new, has the same essence. */
   type: string;
   encoding: Encoding;
   style: Style;
 }
 
-function variantsIn(body: Body, side: Side): Variant[] {
+/** The essences under which a body has several variants, which only their parameters tell apart. */
+function sharedEssences(body: Body, side: Side): string[] {
+  const essences = variantsOf(body).map((content) => essenceOf(mediaTypeOf(content, side)));
+  return essences.filter((essence, index) => essences.indexOf(essence) < index);
+}
+
+function variantsIn(body: Body, side: Side, shared: string[]): Variant[] {
   return variantsOf(body).map((content) => {
-    const type = essenceOf(mediaTypeOf(content, side));
-    return { ...content, type, encoding: encodingOfType(type, side), style: body.style ?? "repeat" };
+    const declared = mediaTypeOf(content, side);
+    const type = shared.includes(essenceOf(declared)) ? identityOf(declared) : essenceOf(declared);
+    const encoding = isTextJson(type) ? encodingOf(content, side) : encodingOfType(type, side);
+    return { ...content, type, encoding, style: body.style ?? "repeat" };
   });
 }
 
@@ -83,7 +94,8 @@ function compareVariants(
   before: Body,
   after: Body,
 ): RouteChange[] {
-  const [oldVariants, newVariants] = [variantsIn(before, side), variantsIn(after, side)];
+  const shared = [...sharedEssences(before, side), ...sharedEssences(after, side)];
+  const [oldVariants, newVariants] = [variantsIn(before, side, shared), variantsIn(after, side, shared)];
   const hasSeveral = oldVariants.length > 1 || newVariants.length > 1;
   const added = new Set(newVariants);
   const changes = oldVariants.flatMap((old) => {
@@ -97,7 +109,7 @@ function compareVariants(
   });
   for (const { type } of added) changes.push(changeOfType(path, `Added the media type ${type}`, false));
   const [oldMain, newMain] = [oldVariants[0]?.type ?? "", newVariants[0]?.type];
-  if (side === "response" && oldMain !== newMain && variantNamed(after, side, oldMain))
+  if (side === "response" && oldMain !== newMain && newVariants.some(({ type }) => type === oldMain))
     changes.push(changeOfType(path, `A request with no Accept header now gets ${newMain}, not ${oldMain}`, false));
   return changes;
 }

@@ -1,7 +1,7 @@
 import type { Fault } from "../grammar/faults.js";
 import type { Method } from "../model/route.js";
 import type { SerializersOf, SharedResponsesOf } from "../types/contract.js";
-import type { BodyValue, EncodingOfType, WithEvents } from "../types/media.js";
+import type { BodyValue, EncodingOfBody, EncodingOfType, WithEvents } from "../types/media.js";
 import type { ObjectPartValue } from "../types/request.js";
 import type { Declared, DeclaredResponses, JsonRoute, OtherResponses, PayloadShapeOf } from "../types/response.js";
 import type { FailureStatus, SuccessStatus } from "../types/status-codes.js";
@@ -39,7 +39,7 @@ type AlternativeJson<Alternatives, Serializers> = {
 }[keyof Alternatives & `${string}/${string}`];
 
 type MainJson<Response, Serializers> = Response extends { payload_type: infer MediaType extends string }
-  ? EncodingOfType<MediaType, "response"> extends "json"
+  ? EncodingOfBody<MediaType, "response", ShapeJson<PayloadShapeOf<Response>, Serializers>> extends "json"
     ? ShapeJson<PayloadShapeOf<Response>, Serializers>
     : unknown
   : ShapeJson<PayloadShapeOf<Response>, Serializers>;

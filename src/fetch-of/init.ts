@@ -1,6 +1,6 @@
 // What the `headers` and `body` of a call have to be.
 
-import type { EncodingOfType } from "../types/media.js";
+import type { EncodingOfBody, EncodingOfType } from "../types/media.js";
 import type { ObjectPartValue, RequestBodyValue } from "../types/request.js";
 import type { Sending } from "../types/view.js";
 import type { PlainJson } from "./plain-json.js";
@@ -63,7 +63,7 @@ type HoldsFile<Value> = Value extends readonly (infer Item)[]
 type EncodingOf<Definition, Wanted> = Definition extends { body_type: infer MediaType extends string }
   ? string extends MediaType
     ? "binary"
-    : EncodingOfType<MediaType, "request">
+    : EncodingOfBody<MediaType, "request", PlainJson<Wanted>>
   : unknown extends Wanted
     ? "json"
     : [Extract<Wanted, Blob>] extends [never]

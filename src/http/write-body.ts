@@ -1,5 +1,5 @@
 import { admitsContainer, childrenOf, takes } from "../model/kinds.js";
-import { type Encoding, encodingOfType, type Side, writtenTypeOf } from "../model/media.js";
+import { type Encoding, encodingOf, type Side, writtenTypeOf } from "../model/media.js";
 import { kindOf } from "../model/misfit.js";
 import { isBlob } from "../model/records.js";
 import type { Content } from "../model/route.js";
@@ -68,10 +68,10 @@ export function writeBody(
   style: Style = "repeat",
 ): BodyInit | null {
   const mediaType = writtenTypeOf(content, side);
-  const encoding = encodingOfType(mediaType, side);
+  const encoding = encodingOf(content, side);
   const isRaw = isRawBody(content, encoding, given);
   const value = isRaw || encoding === "json" ? given : unwrapped(given);
-  const isAbsent = value === undefined || content.shape.kind === "absent" || (value === null && encoding !== "json");
+  const isAbsent = value === undefined || encoding === "none" || (value === null && encoding !== "json");
   if (isAbsent) headers.delete("content-type");
   else headers.set("content-type", contentTypeOf(mediaType, encoding, side, value));
   writeHeaders(headers, own);

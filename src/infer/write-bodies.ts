@@ -1,7 +1,7 @@
 // From the evidence of bodies to a route's keys for them. JSON is shaped for the whole contract at once, so that
 // routes share serializers: a body is planned first, and written once all are known.
 import { CONTENT_KEYS, isMediaType } from "../grammar/route/content.js";
-import { encodingOfType, type Side } from "../model/media.js";
+import { encodingOfType, isTextJson, type Side } from "../model/media.js";
 import { holdsFile, writeForm } from "./form-evidence.js";
 import { sortedEntries } from "./maps.js";
 import type { BodyEvidence, VariantEvidence } from "./route-evidence.js";
@@ -47,6 +47,8 @@ export function createBodyWriter(): BodyWriter {
     if (encoding === "binary") return () => "file";
     if (encoding === "form" || encoding === "multipart") return () => (variant?.form ? writeForm(variant.form) : {});
     if (!variant?.values.count) return () => "unknown";
+    // Under this type, a string shape would stand for the whole text, quotes and all.
+    if (isTextJson(type) && !variant.values.objects && !variant.values.arrays) return () => "unknown";
     const label = type === JSON_TYPE ? place.label : `${place.label} (${type})`;
     const index = places.push({ label, hint: place.hint, evidence: variant.values }) - 1;
     return () => written.shapes[index] ?? "unknown";

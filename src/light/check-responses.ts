@@ -1,6 +1,7 @@
 import { ContractViolationError } from "../client/errors.js";
 import type { CompiledRoutes, CompiledSchema } from "../compiled/schema.js";
 import { jsonIn, NOT_JSON } from "../http/json.js";
+import { parameterFit } from "../http/variant-sent.js";
 import { essenceOf } from "../model/media.js";
 import { readKey } from "../model/records.js";
 import { declaredFor, hasNoBody } from "../model/route.js";
@@ -13,10 +14,18 @@ type AnyMiddleware = (...parameters: Parameters<LightMiddleware>) => Promise<Res
 
 type Bodies = CompiledRoutes[string][string];
 
-/** `Content-Type` chooses among a response's media types. If it names none of them, the main one stands. */
-function schemaFor(bodies: Bodies, { headers }: Response): CompiledSchema<unknown> | null | undefined {
-  const named = readKey(bodies, essenceOf(headers.get("content-type") ?? ""));
-  return named === undefined ? Object.values(bodies)[0] : named;
+/**
+ * `Content-Type` chooses among a response's media types, and `Accept` among those that it names equally well. If it
+ * names none of them, the main one stands.
+ */
+function schemaFor(bodies: Bodies, request: Request, response: Response): CompiledSchema<unknown> | null | undefined {
+  const sent = response.headers.get("content-type") ?? "";
+  const wanted = request.headers.get("accept") ?? "";
+  const byFit = (left: string, right: string): number =>
+    parameterFit(sent, right) - parameterFit(sent, left) || parameterFit(wanted, right) - parameterFit(wanted, left);
+  const kin = Object.keys(bodies).filter((type) => essenceOf(type) === essenceOf(sent));
+  const [named] = kin.sort(byFit);
+  return named === undefined ? Object.values(bodies)[0] : bodies[named];
 }
 
 function issuesIn(text: string, schema: CompiledSchema<unknown>): Issue[] {
@@ -46,7 +55,7 @@ export function checkResponses(routes: CompiledRoutes): AnyMiddleware {
       const message = mismatch(`status ${Object.keys(responses).join(" or ")}`, `${status}`);
       throw new ContractViolationError(route, response, [{ path: ["status"], code: "enum", message }], "");
     }
-    const schema = bodies && !hasNoBody(request.method, status) && schemaFor(bodies, response);
+    const schema = bodies && !hasNoBody(request.method, status) && schemaFor(bodies, request, response);
     if (!schema) return response;
     const copy = response.clone();
     const text = await copy.text().catch(() => undefined);

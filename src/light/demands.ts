@@ -1,7 +1,7 @@
 // What the full client reads from the contract, a call of the light client has to say. What it can't do is refused.
 import type { ResultOf } from "../client/types.js";
 import type { RouteOf, SerializersOf } from "../types/contract.js";
-import type { EncodingOfType } from "../types/media.js";
+import type { EncodingOfBody, EncodingOfType, IsTextJson } from "../types/media.js";
 import type { BodyOf, CookiesOf, HeadersOf, ParamsOf, QueryOf, RequestBodyValue } from "../types/request.js";
 import type { MainStatusOf, PayloadOf } from "../types/response.js";
 import type { BodyTypes, BodyVariant, MainPayloadType, OtherPayloadTypes } from "../types/variants.js";
@@ -49,12 +49,17 @@ type BodyChoice<Contract, Route extends RouteOf<Contract>, Type> = Type extends 
       BodyEncoding<Contract, Route, Type, BodyVariant<Contract[Route], Type>, EncodingOfType<Type, "request">>
   : never;
 
-type BodyEncoding<Contract, Route extends RouteOf<Contract>, Type, Variant, Encoding> =
+type BodyEncoding<Contract, Route extends RouteOf<Contract>, Type extends string, Variant, Encoding> =
   RequestBodyValue<Variant, SerializersOf<Contract>, unknown> extends infer Body
     ? Encoding extends "form" | "multipart"
       ? EncoderDemand<Contract, Route, StylesOf<Contract, Variant, "body", Body, Encoding>, true>
-      : EncoderDemand<Contract, Route, unknown, IsPlainJson<Type, Encoding, Body> extends true ? false : true>
+      : IsTextJson<Type> extends true
+        ? TextJsonDemand<EncodingOfBody<Type, "request", Body>> & EncoderDemand<Contract, Route, unknown, true>
+        : EncoderDemand<Contract, Route, unknown, IsPlainJson<Type, Encoding, Body> extends true ? false : true>
     : never;
+
+/** `encoder` takes a string or `null` for the body's whole text, so JSON that may be one is limited to the rest. */
+type TextJsonDemand<Encoding> = Encoding extends "json" ? { body?: object | number | boolean | undefined } : unknown;
 
 /** A parameter of the type may be a charset. */
 type IsPlainJson<Type, Encoding, Body> = Type extends `${string};${string}`

@@ -5,7 +5,7 @@ import { writeInCharset } from "../http/write-charset.js";
 import { type Part, writeMultipart } from "../http/write-multipart.js";
 import { pairsOf } from "../http/write-pairs.js";
 import { plainValues, textsOf, type Values, writeCookies, writeHeaders } from "../http/write-text.js";
-import { encodingOfType } from "../model/media.js";
+import { type Encoding, encodingOfType, isTextJson } from "../model/media.js";
 import { isBlob, readKey } from "../model/records.js";
 import type { Style } from "../model/shape.js";
 import type { Writer } from "./request.js";
@@ -42,8 +42,14 @@ function partsOf(key: string, given: unknown, styles: FieldStyles): Part[] {
   return styledPairs({ [key]: value }, isJson ? { [key]: "json" } : styles);
 }
 
+/** With no shape to ask, the value says whether `text/json` is data or text. */
+function encodingOfBody(mediaType: string, body: unknown): Encoding {
+  const isData = body !== null && !isBytes(body) && typeof unwrapped(body) !== "string";
+  return isTextJson(mediaType) && !isData ? "text" : encodingOfType(mediaType, "request");
+}
+
 function writeContent(mediaType: string, body: unknown, headers: Headers, styles: FieldStyles): BodyInit {
-  const encoding = encodingOfType(mediaType, "request");
+  const encoding = encodingOfBody(mediaType, body);
   if (isBytes(body)) return writeBytes(body, headers);
   if (encoding === "json") return writeInCharset(JSON.stringify(jsonOf("body", body)), headers, true);
   if (encoding !== "form" && encoding !== "multipart") return writeTextBody(mediaType, unwrapped(body), headers);
@@ -68,7 +74,7 @@ export function encoder(styles: { query?: FieldStyles; body?: FieldStyles } = {}
     styles,
     query: (values) => styledPairs(plainValues("query", values), styles.query ?? {}),
     content({ body, bodyType = "application/json", headers: own, cookies }, headers) {
-      const encoding = encodingOfType(bodyType, "request");
+      const encoding = encodingOfBody(bodyType, body);
       const isAbsent = body === undefined || (body === null && encoding !== "json");
       if (isAbsent) headers.delete("content-type");
       else headers.set("content-type", contentTypeOf(bodyType, encoding, "request", body));

@@ -1,6 +1,6 @@
 import { searchFor } from "./graph.js";
 import type { Content } from "./route.js";
-import { admits, type Shape } from "./shape.js";
+import { admits, alternativesOf, type Shape } from "./shape.js";
 
 export type Side = "request" | "response";
 
@@ -10,6 +10,30 @@ export type Encoding = "none" | "json" | "text" | "binary" | "form" | "multipart
 /** A media type without its parameters, in lower case. */
 export function essenceOf(mediaType: string): string {
   return (mediaType.split(";")[0] ?? "").trim().toLowerCase();
+}
+
+/** A value is quoted with escapes, quoted as browsers do, or bare. */
+const PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;]*))/gs;
+
+/** The parameters of a media type, or of a header that is written like one, by their names in lower case. */
+export function parametersOf(header: string): Map<string, string> {
+  const parameters = new Map<string, string>();
+  for (const [, key = "", escaped, quoted, bare = ""] of header.matchAll(PARAMETER)) {
+    parameters.set(key.toLowerCase(), escaped ?? quoted ?? bare.trim());
+  }
+  return parameters;
+}
+
+/** The parameters that make a type another one, as `name=value` in lower case. The rest say how it is sent or wanted. */
+export function qualifiersOf(mediaType: string): string[] {
+  return [...parametersOf(mediaType.toLowerCase())]
+    .map((parameter) => parameter.join("="))
+    .filter((parameter) => !/^(charset|boundary|q)=/.test(parameter));
+}
+
+/** The same text for every spelling of one media type. */
+export function identityOf(mediaType: string): string {
+  return [essenceOf(mediaType), ...qualifiersOf(mediaType).sort()].join(";");
 }
 
 /** Whether a type is the declared one, or in its range, such as `image/*`. Both are essences. */
@@ -25,7 +49,7 @@ export function fitsMediaType(sent: string, declared: string): boolean {
 /** Forms are for requests and streams for responses. The other way round, they are plain text or bytes. */
 export function encodingOfType(mediaType: string, side: Side): Encoding {
   const essence = essenceOf(mediaType);
-  if (/^application\/json$|\+json$/.test(essence)) return "json";
+  if (/^(application|text)\/json$|\+json$/.test(essence)) return "json";
   if (side === "request") {
     if (essence === "multipart/form-data") return "multipart";
     if (essence === "application/x-www-form-urlencoded") return "form";
@@ -34,6 +58,10 @@ export function encodingOfType(mediaType: string, side: Side): Encoding {
     if (essence === "application/x-ndjson") return "ndjson";
   }
   return essence.startsWith("text/") ? "text" : "binary";
+}
+
+export function isJsonType(mediaType: string): boolean {
+  return encodingOfType(mediaType, "response") === "json";
 }
 
 /** Whether a file is anywhere in a shape. */
@@ -55,8 +83,24 @@ export function writtenTypeOf(content: Content, side: Side): string {
   return side === "response" && isReadByType(content) ? "application/json" : mediaTypeOf(content, side);
 }
 
+export function isText(shape: Shape): boolean {
+  return shape.kind === "string" || (shape.kind === "enum" && shape.values.every((value) => typeof value === "string"));
+}
+
+/** Under this JSON type, as under every `text/*`, a string shape stands for the body's whole text. */
+export function isTextJson(mediaType: string): boolean {
+  return essenceOf(mediaType) === "text/json";
+}
+
+function isUnparsedJson({ mediaType = "", shape }: Content): boolean {
+  const isTextOrNothing = (member: Shape): boolean =>
+    isText(member) || member.kind === "null" || member.kind === "absent";
+  return isTextJson(mediaType) && alternativesOf(shape).every(isTextOrNothing);
+}
+
 export function encodingOf(content: Content, side: Side): Encoding {
-  return content.shape.kind === "absent" ? "none" : encodingOfType(writtenTypeOf(content, side), side);
+  if (content.shape.kind === "absent") return "none";
+  return isUnparsedJson(content) ? "text" : encodingOfType(writtenTypeOf(content, side), side);
 }
 
 export function isStream(response: Content): boolean {
@@ -69,7 +113,10 @@ export function variantsOf(content: Content): Content[] {
   return content.alternatives ? [content, ...content.alternatives] : [content];
 }
 
-/** The variant that is declared with this media type, whatever their parameters and letter case. */
+/** The variant that is declared with this media type. Parameters count only among those that differ in nothing else. */
 export function variantNamed(content: Content, side: Side, mediaType: string): Content | undefined {
-  return variantsOf(content).find((variant) => essenceOf(mediaTypeOf(variant, side)) === essenceOf(mediaType));
+  const alikeIn = (nameOf: (type: string) => string): Content[] =>
+    variantsOf(content).filter((variant) => nameOf(mediaTypeOf(variant, side)) === nameOf(mediaType));
+  const kin = alikeIn(essenceOf);
+  return (kin.length > 1 ? alikeIn(identityOf) : kin)[0];
 }

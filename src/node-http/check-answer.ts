@@ -2,10 +2,10 @@ import { PassThrough } from "node:stream";
 import { ContractViolationError } from "../client/errors.js";
 import { readResult } from "../client/read-result.js";
 import { messageOf } from "../files/finding.js";
+import { variantSent } from "../http/variant-sent.js";
 import { listIssues } from "../model/contract-error.js";
 import { isStream } from "../model/media.js";
 import { type Route, responseFor } from "../model/route.js";
-import { variantSent } from "../server/negotiate.js";
 import { isEvents } from "../server/write-stream.js";
 import { decodeContent } from "./content-coding.js";
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { isUint8Array } from "node:util/types";
 import { unwrapped } from "../http/json-view.js";
-import { encodingOfType } from "../model/media.js";
+import { encodingOfType, isTextJson } from "../model/media.js";
 import { isRecord } from "../model/records.js";
 
 type Parsed = IncomingMessage & { body?: unknown; rawBody?: unknown };
@@ -63,7 +63,8 @@ function textOf(body: unknown, contentType: string): string {
   const encoding = encodingOfType(contentType, "request");
   try {
     if (encoding === "form" && isRecord(body)) return formTextOf(body);
-    return typeof body === "string" && encoding !== "json" ? body : JSON.stringify(body);
+    const mayBeText = encoding !== "json" || isTextJson(contentType);
+    return typeof body === "string" && mayBeText ? body : JSON.stringify(body);
   } catch {
     // It is nested too deep to write. This text is neither JSON nor a form, so the request gets its 400.
     return "%";

@@ -5,7 +5,7 @@ import { wantedType } from "../client/variants.js";
 import { unwrapped } from "../http/json-view.js";
 import { type Bytes, isBytes } from "../http/write-bytes.js";
 import { fillPath, type HeaderRecord, writePath } from "../http/write-text.js";
-import { essenceOf, mediaTypeOf } from "../model/media.js";
+import { identityOf, mediaTypeOf } from "../model/media.js";
 import { segmentsOf } from "../model/path-tokens.js";
 import { isPlain, isRecord, remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
@@ -51,7 +51,7 @@ export function headerRecordOf(headers: LooseInput["headers"]): HeaderRecord | u
 
 /** Naming the main type changes nothing, so it makes no other key. */
 function unlessMain(given: string | undefined, main: () => string): string | undefined {
-  return given === undefined || essenceOf(given) === essenceOf(main()) ? undefined : given;
+  return given === undefined || identityOf(given) === identityOf(main()) ? undefined : given;
 }
 
 /** Only what is sent belongs in a key: a signal or a timeout doesn't change the answer. */

@@ -1,86 +1,71 @@
-// Choosing among the media types of a body: by `Content-Type` for one that came, and by `Accept` for one to send.
+// Choosing among the media types of a response, by `Accept`.
 
 import { splitHeaderList } from "../http/header-list.js";
-import {
-  encodingOfType,
-  essenceOf,
-  fitsMediaType,
-  isInRange,
-  mediaTypeOf,
-  type Side,
-  variantsOf,
-} from "../model/media.js";
+import { parameterFit } from "../http/variant-sent.js";
+import { essenceOf, isInRange, mediaTypeOf, parametersOf, qualifiersOf, variantsOf } from "../model/media.js";
 import type { Content } from "../model/route.js";
-import { parametersOf } from "./read/parameters.js";
 
 interface MediaRange {
+  text: string;
   essence: string;
-  parameters: [name: string, value: string][];
+  qualifiers: string[];
   weight: number;
-  /** 0 for any type, 1 for `text/*`, 2 for a whole type, and one more for each parameter. */
+}
+
+/** A range of `Accept` that covers a declared type. */
+interface Match {
+  range: MediaRange;
+  /** 0 for any type, 1 for `text/*`, 2 for a whole type, and one more for each parameter that both have. */
   precision: number;
 }
+
+/** A range that asks for more than a type declares names it less precisely than the bare range does. */
+const COST_OF_UNDECLARED = 0.5;
 
 function precisionOf(essence: string): number {
   if (essence === "*/*") return 0;
   return essence.endsWith("/*") ? 1 : 2;
 }
 
-/** Whether a body of the type that was sent can be read as the declared one. Any JSON type stands for any other. */
-export function isReadableAs(sent: string, declared: string, side: Side): boolean {
-  const encoding = encodingOfType(declared, side);
-  if (encoding !== "text" && encoding !== "binary") return encodingOfType(sent, side) === encoding;
-  return fitsMediaType(essenceOf(sent), essenceOf(declared));
-}
-
-/** Higher for a closer declaration, and 0 for one that doesn't take the body. */
-function closeness(sent: string, declared: string, side: Side): number {
-  if (!isReadableAs(sent, declared, side)) return 0;
-  const essence = essenceOf(declared);
-  if (essence === essenceOf(sent)) return 4;
-  if (essence === "application/octet-stream" || essence === "*/*") return 1;
-  return essence.endsWith("/*") ? 2 : 3;
-}
-
-/** The variant that a body with this `Content-Type` is, or else the main one. */
-export function variantSent(content: Content, side: Side, contentType: string | null): Content {
-  if (!content.alternatives || !contentType) return content;
-  const score = (variant: Content): number => closeness(contentType, mediaTypeOf(variant, side), side);
-  return variantsOf(content).reduce((best, variant) => (score(variant) > score(best) ? variant : best));
-}
-
 function parseRange(text: string): MediaRange {
-  const essence = essenceOf(text);
-  const written = parametersOf(text);
-  const weight = Number.parseFloat(written.get("q") ?? "");
-  // Callers add a charset to types that are declared without one, and mean the same type.
-  const parameters = [...written].filter(([name]) => name !== "q" && name !== "charset");
+  const weight = Number.parseFloat(parametersOf(text).get("q") ?? "");
   return {
-    essence,
-    parameters,
+    text,
+    essence: essenceOf(text),
+    qualifiers: qualifiersOf(text),
     weight: Number.isNaN(weight) ? 1 : Math.min(weight, 1),
-    precision: precisionOf(essence) + parameters.length,
   };
 }
 
-const byWeight = (left: MediaRange, right: MediaRange): number =>
-  right.weight - left.weight || right.precision - left.precision;
+const byWeight = (left: Match, right: Match): number =>
+  right.range.weight - left.range.weight || right.precision - left.precision;
 
-/** The range that gives a declared type its weight. */
-function rangeFor(mediaType: string, ranges: MediaRange[]): MediaRange | undefined {
+const nameIn = (qualifier: string): string => qualifier.slice(0, qualifier.indexOf("="));
+
+/** A parameter that the declared type lacks is passed over. One to which it gives another value rules it out. */
+function matchOf(range: MediaRange, essence: string, declared: string[]): Match | undefined {
+  if (!isInRange(essence, range.essence)) return undefined;
+  const undeclared = range.qualifiers.filter((qualifier) => !declared.includes(qualifier));
+  const precision = precisionOf(range.essence) + range.qualifiers.length - undeclared.length;
+  if (!undeclared.length) return { range, precision };
+  const declaredNames = declared.map(nameIn);
+  const isContradicted = undeclared.some((qualifier) => declaredNames.includes(nameIn(qualifier)));
+  // To refuse `text/csv;header=absent` is not to refuse `text/csv`.
+  return isContradicted || range.weight <= 0 ? undefined : { range, precision: precision - COST_OF_UNDECLARED };
+}
+
+/** The match that gives a declared type its weight. */
+function matchFor(mediaType: string, ranges: MediaRange[]): Match | undefined {
   const essence = essenceOf(mediaType);
-  const own = parametersOf(mediaType);
-  const covers = (range: MediaRange): boolean =>
-    isInRange(essence, range.essence) &&
-    range.parameters.every(([name, value]) => own.get(name)?.toLowerCase() === value.toLowerCase());
+  const declared = qualifiersOf(mediaType);
   const closest = ranges
-    .filter(covers)
-    .sort((left, right) => right.precision - left.precision)
+    .flatMap((range) => matchOf(range, essence, declared) ?? [])
+    .sort((left, right) => right.precision - left.precision || byWeight(left, right))
     .slice(0, 1);
   // A declared range, such as `image/*`, is also wanted by whoever wants one of its members.
   const members = essence.endsWith("/*") ? ranges.filter((range) => isInRange(range.essence, essence)) : [];
   // They count as no more precise than it is, so that a variant with the very type comes first.
-  const asRange = members.map((range) => ({ ...range, precision: precisionOf(essence) }));
+  const asRange = members.map((range) => ({ range, precision: precisionOf(essence) }));
   return [...closest, ...asRange].sort(byWeight)[0];
 }
 
@@ -92,8 +77,14 @@ export function variantAccepted(response: Content, accept: string | null): Conte
   if (!response.alternatives || !accept) return response;
   const ranges = splitHeaderList(accept).map(parseRange);
   const wanted = variantsOf(response).flatMap((variant) => {
-    const range = rangeFor(mediaTypeOf(variant, "response"), ranges);
-    return range && range.weight > 0 ? [{ variant, range }] : [];
+    const type = mediaTypeOf(variant, "response");
+    const match = matchFor(type, ranges);
+    return match && match.range.weight > 0 ? [{ ...match, variant, type }] : [];
   });
-  return wanted.sort((left, right) => byWeight(left.range, right.range))[0]?.variant ?? response;
+  const [best] = wanted.sort(byWeight);
+  if (!best) return response;
+  // A whole type covers each of its versions, and means the one that has no parameter beyond its own.
+  const { range } = best;
+  const versions = wanted.filter((each) => each.range === range && essenceOf(each.type) === range.essence);
+  return (versions.find(({ type }) => parameterFit(range.text, type) > 0) ?? best).variant;
 }

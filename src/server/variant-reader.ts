@@ -1,7 +1,8 @@
+import { variantSent } from "../http/variant-sent.js";
 import { mediaTypeOf } from "../model/media.js";
 import type { Content, Route } from "../model/route.js";
 import type { Incoming } from "./incoming.js";
-import { variantAccepted, variantSent } from "./negotiate.js";
+import { variantAccepted } from "./negotiate.js";
 import type { ReadOptions } from "./read/options.js";
 import { type RequestParts, requestReader } from "./read/request.js";
 

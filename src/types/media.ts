@@ -16,7 +16,7 @@ interface EncodingsOnOneSide {
 
 export type EncodingOfType<MediaType extends string, On extends Side> =
   EssenceOf<MediaType> extends infer Essence
-    ? Essence extends "application/json" | `${string}+json`
+    ? Essence extends "application/json" | "text/json" | `${string}+json`
       ? "json"
       : Essence extends keyof EncodingsOnOneSide[On]
         ? EncodingsOnOneSide[On][Essence]
@@ -25,6 +25,18 @@ export type EncodingOfType<MediaType extends string, On extends Side> =
           : "binary"
     : never;
 
+export type IsTextJson<MediaType extends string> = EssenceOf<MediaType> extends "text/json" ? true : false;
+
+/** How a body travels, given the type of its value. Under `text/json`, a string is the body's whole text. */
+export type EncodingOfBody<MediaType extends string, On extends Side, Body> =
+  IsTextJson<MediaType> extends true
+    ? unknown extends Body
+      ? "json"
+      : [Body] extends [string | null | undefined]
+        ? "text"
+        : "json"
+    : EncodingOfType<MediaType, On>;
+
 /** The shape that a media type stands for when none is written, or `null`. */
 export type ImpliedShape<MediaType, On extends Side> = string extends MediaType
   ? string
@@ -32,7 +44,7 @@ export type ImpliedShape<MediaType, On extends Side> = string extends MediaType
     ? {
         text: "string";
         binary: "file";
-        json: null;
+        json: IsTextJson<MediaType> extends true ? "string" : null;
         form: null;
         multipart: null;
         sse: null;

@@ -1,18 +1,10 @@
 import { ContractViolationError } from "../client/errors.js";
 import { readDeclaredBody } from "../client/read-body.js";
 import type { EventStream } from "../client/stream.js";
-import { isJsonType, variantSent } from "../client/variants.js";
 import { discard } from "../http/abort.js";
 import { readHeaders } from "../http/read-text.js";
-import {
-  encodingOf,
-  essenceOf,
-  fitsMediaType,
-  isReadByType,
-  isStream,
-  mediaTypeOf,
-  variantsOf,
-} from "../model/media.js";
+import { isReadableAs, variantSent } from "../http/variant-sent.js";
+import { encodingOf, essenceOf, isReadByType, isStream, mediaTypeOf, variantsOf } from "../model/media.js";
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel, Route } from "../model/route.js";
 import { admits, type Path, type Shape } from "../model/shape.js";
@@ -52,14 +44,13 @@ function describeSentType(sent: string): string {
 function typeIssue(declared: Content, headers: Headers): Issue | undefined {
   const types = variantsOf(declared).map((variant) => essenceOf(mediaTypeOf(variant, "response")));
   const sent = essenceOf(headers.get("content-type") ?? "");
-  const nearest = essenceOf(mediaTypeOf(variantSent(declared, headers), "response"));
-  const fits = fitsMediaType(sent, nearest) || (isJsonType(sent) && isJsonType(nearest));
+  const fits = variantsOf(declared).some((variant) => isReadableAs(sent, variant, "response"));
   return fits
     ? undefined
     : {
         path: ["headers", "content-type"],
         code: "enum",
-        message: mismatch(types.join(" or "), describeSentType(sent)),
+        message: mismatch([...new Set(types)].join(" or "), describeSentType(sent)),
       };
 }
 
@@ -86,7 +77,7 @@ export async function inspect(
 ): Promise<Inspection> {
   const found: Inspection = { issues: headerIssues(declared, answer.headers) };
   // Any declared type will do, since a server may choose by the body, which is a mock, and not by `Accept`.
-  const content = variantSent(declared, answer.headers);
+  const content = variantSent(declared, "response", answer.headers.get("content-type"));
   const encoding = encodingOf(content, "response");
   const streams = isStream(content);
   const wrongType = encoding === "none" ? undefined : typeIssue(declared, answer.headers);

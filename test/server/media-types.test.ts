@@ -50,7 +50,7 @@ describe("a handler", () => {
     ["text/*, text/event-stream;q=0", "text/plain"],
     ["*/*, application/json;q=0", "text/event-stream"],
     ["text/plain; charset=utf-8", "text/plain"],
-    ['text/plain;format="a,b", text/event-stream;q=0.1', "text/event-stream"],
+    ['text/plain;format="a,text/event-stream", image/png;q=0.1', "text/plain"],
     ["image/png", "image/*"],
     ["text/plain;q=0", "application/json"],
     ["video/mp4, ;;", "application/json"],

@@ -35,7 +35,7 @@ export const miswired: [contract: object, sentence: string][] = [
 /** Faults that only the parser finds. */
 export const miswiredAtRunTime: [contract: object, sentence: string][] = [
   [withRoute({ status: 204, body_alternatives: { "text/plain": "string" } }), "needs a body beside it"],
-  [withRoute({ ...chat, payload_alternatives: { "Application/JSON; v=2": "string" } }), "conflicts with"],
+  [withRoute({ ...chat, payload_alternatives: { "Application/JSON; charset=utf-8": "string" } }), "conflicts with"],
   [withRoute({ ...chat, payload_alternatives: { png: "file" } }), "'png' needs a media type"],
   [withRoute({ payload_events: { "a\nb": null } }), "needs to be a name on one line"],
   [withRoute({ payload_events: { a: null }, payload_type: "application/json" }), "needs the media type"],

@@ -7,7 +7,7 @@ import { createCheckWriter } from "../../jit/generate.js";
 import { createReportWriter } from "../../jit/generate-report.js";
 import { createProgram, type KeyRules, type Program } from "../../jit/program.js";
 import { holdsBigint, searchFor } from "../../model/graph.js";
-import { encodingOf, essenceOf, isReadByType, mediaTypeOf, variantsOf } from "../../model/media.js";
+import { encodingOf, identityOf, isReadByType, mediaTypeOf, variantsOf } from "../../model/media.js";
 import { remember } from "../../model/records.js";
 import type { Content, Route } from "../../model/route.js";
 import type { Shape } from "../../model/shape.js";
@@ -45,7 +45,7 @@ function printBodies(response: Content, schemaOf: SchemaPrinter): string {
     const isChecked =
       encodingOf(variant, "response") === "json" && !isReadByType(variant) && !holdsBigint(variant.shape);
     const schema = isChecked ? schemaOf(variant.shape, "unknown") : "null";
-    return `${literal(essenceOf(mediaTypeOf(variant, "response")))}:${schema}`;
+    return `${literal(identityOf(mediaTypeOf(variant, "response")))}:${schema}`;
   });
   return `{${entries.join(",")}}`;
 }

@@ -3,8 +3,8 @@ import { jsonIn, NOT_JSON } from "../../http/json.js";
 import { charsetOf } from "../../http/write-charset.js";
 import type { Body, FormEntry } from "../../infer/exchange.js";
 import { MAX_VALUE_DEPTH } from "../../model/depth.js";
-import { encodingOfType, essenceOf, type Side } from "../../model/media.js";
-import { parametersOf, readDisposition } from "../../server/read/parameters.js";
+import { encodingOfType, essenceOf, parametersOf, type Side } from "../../model/media.js";
+import { readDisposition } from "../../server/read/parameters.js";
 import { partsOf } from "../../server/read/parts.js";
 import { BrokenEntry } from "./message.js";
 

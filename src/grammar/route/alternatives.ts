@@ -1,6 +1,6 @@
 // `body_alternatives` and `payload_alternatives`: the same body in other media types.
 import { fail } from "../../model/contract-error.js";
-import { essenceOf, mediaTypeOf, type Side } from "../../model/media.js";
+import { identityOf, mediaTypeOf, type Side } from "../../model/media.js";
 import type { Content } from "../../model/route.js";
 import type { Path } from "../../model/shape.js";
 import { conflict, NOT_A_SHAPE, needs } from "../faults.js";
@@ -42,13 +42,13 @@ export function checkVariants(recovery: Recovery, content: Content, side: Side, 
   checkContent(recovery, content, side, [...holderPath, shapeKey], [...holderPath, typeKey]);
   if (!content.alternatives) return;
   const mainType = mediaTypeOf(content, side);
-  const spellings = new Map([[essenceOf(mainType), mainType]]);
+  const spellings = new Map([[identityOf(mainType), mainType]]);
   for (const alternative of content.alternatives) {
     const { mediaType } = alternative;
     const path = [...holderPath, alternativesKey, mediaType];
-    const earlier = spellings.get(essenceOf(mediaType));
+    const earlier = spellings.get(identityOf(mediaType));
     if (earlier) recovery.report(path, "conflict", conflict(mediaType, earlier));
-    spellings.set(essenceOf(mediaType), mediaType);
+    spellings.set(identityOf(mediaType), mediaType);
     checkContent(recovery, alternative, side, path, path);
   }
 }

@@ -1,7 +1,7 @@
 // A body and its media type: `body` with `body_type`, and `payload_shape` with `payload_type`.
-import { encodingOf, encodingOfType, essenceOf, holdsFile, type Side } from "../../model/media.js";
+import { encodingOf, encodingOfType, essenceOf, holdsFile, isText, isTextJson, type Side } from "../../model/media.js";
 import type { Content } from "../../model/route.js";
-import { alternativesOf, type Path, type Shape, unionOf } from "../../model/shape.js";
+import { alternativesOf, type Path, unionOf } from "../../model/shape.js";
 import type { HoldsFile } from "../../types/holds-file.js";
 import type { EncodingOfType } from "../../types/media.js";
 import type { IsWidened, Value } from "../../types/value.js";
@@ -24,8 +24,9 @@ const A_FORM = "an object shape for a form";
 
 /** The shape that a media type stands for when none is written: text is a string, and bytes are a file. */
 export function impliedShape(mediaType: unknown, side: Side): string | undefined {
-  const encoding = typeof mediaType === "string" && encodingOfType(mediaType, side);
-  if (encoding === "text") return "string";
+  if (typeof mediaType !== "string") return undefined;
+  const encoding = encodingOfType(mediaType, side);
+  if (encoding === "text" || isTextJson(mediaType)) return "string";
   return encoding === "binary" ? "file" : undefined;
 }
 
@@ -46,10 +47,6 @@ export function parseBody(scope: Scope, written: unknown, path: Path, mediaType?
 /** A type and a subtype, with any parameters, in characters that a header can carry. */
 export function isMediaType(text: string): boolean {
   return /^[\w.+*-]+\/[\w.+*-]+$/.test(essenceOf(text)) && /^[!-~][ -~]*$/.test(text);
-}
-
-export function isText(shape: Shape): boolean {
-  return shape.kind === "string" || (shape.kind === "enum" && shape.values.every((value) => typeof value === "string"));
 }
 
 /** Checks that a body suits its media type. It needs the whole shape, so it runs after parsing. */

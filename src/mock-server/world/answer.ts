@@ -1,6 +1,7 @@
 // Answers a route from the world: does what the request asks, and shows the result in the response's shape.
 import type { Model } from "../../grammar/model.js";
 import { scalarFromText } from "../../http/scalar-text.js";
+import { variantSent } from "../../http/variant-sent.js";
 import { placeParams } from "../../mock/params.js";
 import { templateOf, withoutLastSlash } from "../../model/path.js";
 import { isRecord, remember } from "../../model/records.js";
@@ -8,7 +9,6 @@ import type { Route } from "../../model/route.js";
 import type { ObjectShape, Shape } from "../../model/shape.js";
 import type { Incoming } from "../../server/incoming.js";
 import type { LooseInput } from "../../server/input.js";
-import { variantSent } from "../../server/negotiate.js";
 import { type Seed, scalarParams, seedFor } from "../generate.js";
 import { type Fields, isValid } from "../overlay.js";
 import { echo } from "../payload-slots.js";

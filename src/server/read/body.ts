@@ -1,10 +1,10 @@
+import { isReadableAs } from "../../http/variant-sent.js";
 import { holdsBigint } from "../../model/graph.js";
-import { encodingOfType, mediaTypeOf, variantsOf } from "../../model/media.js";
+import { encodingOf, mediaTypeOf, variantsOf } from "../../model/media.js";
 import type { Content, Route } from "../../model/route.js";
 import { admits } from "../../model/shape.js";
 import { mismatch } from "../../validate/message.js";
 import { BodyUsedError, type Incoming, isBodyUsedError, tooLarge } from "../incoming.js";
-import { isReadableAs } from "../negotiate.js";
 import { isProblem, malformed, Problem } from "../problem.js";
 import { decoderFor, decodeText } from "./charset.js";
 import { inflate } from "./compressed.js";
@@ -36,14 +36,14 @@ export function bodyReader(
 ): (incoming: Incoming) => Promise<unknown> {
   const { shape } = content;
   const mediaType = mediaTypeOf(content, "request");
-  const encoding = encodingOfType(mediaType, "request");
+  const encoding = encodingOf(content, "request");
   const limit = maxBodySize ?? (encoding === "multipart" ? 10 * MEBIBYTE : MEBIBYTE);
   const isOptional = admits(shape, "absent");
 
   return async (incoming) => {
     const contentType = incoming.header("content-type") ?? "";
     const coding = incoming.header("content-encoding");
-    const isSupported = contentType === mediaType || isReadableAs(contentType, mediaType, "request");
+    const isSupported = contentType === mediaType || isReadableAs(contentType, content, "request");
     if (Number(incoming.header("content-length")) > limit) throw tooLarge(limit);
     const sent = await incoming.bytes(limit).catch((error: unknown) => {
       if (isProblem(error) || isBodyUsedError(error)) throw error;

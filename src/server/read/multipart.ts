@@ -1,11 +1,11 @@
 import { fieldOfName, type Pair } from "../../http/form/brackets.js";
-import { encodingOfType, essenceOf, holdsFile } from "../../model/media.js";
+import { encodingOfType, essenceOf, holdsFile, parametersOf } from "../../model/media.js";
 import { alternativesOf, type Shape } from "../../model/shape.js";
 import { mismatch } from "../../validate/message.js";
 import { malformed } from "../problem.js";
 import { bytesOfLatin1, decoderFor, decodeText } from "./charset.js";
 import { fileOf } from "./file.js";
-import { parametersOf, readDisposition } from "./parameters.js";
+import { readDisposition } from "./parameters.js";
 import { type Part, partsOf } from "./parts.js";
 
 function broken(): never {

@@ -1,8 +1,6 @@
 // The parameters of a multipart form's headers, as browsers, curl and .NET each write them.
+import { parametersOf } from "../../model/media.js";
 import { decodeEscapes } from "./charset.js";
-
-/** A value is quoted with escapes, quoted as browsers do, or bare. */
-const PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;]*))/gs;
 
 /** Browsers write a quote and line breaks as `%22`, `%0D` and `%0A`. Others put a backslash before a quote. */
 function unescaped(value: string): string {
@@ -18,15 +16,6 @@ function extendedValue(value: string | undefined): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** By their names in lower case. */
-export function parametersOf(header: string): Map<string, string> {
-  const parameters = new Map<string, string>();
-  for (const [, key = "", escaped, quoted, bare = ""] of header.matchAll(PARAMETER)) {
-    parameters.set(key.toLowerCase(), escaped ?? quoted ?? bare.trim());
-  }
-  return parameters;
 }
 
 /** The names in a part's `Content-Disposition`. */

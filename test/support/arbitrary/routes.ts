@@ -72,7 +72,7 @@ function body(context: Context, jsonOnly: boolean): Source {
   return dice.either<Source>(
     () => ({
       body: objectShape(context, 2),
-      body_type: dice.pick(["application/json", "application/merge-patch+json"]),
+      body_type: dice.pick(["application/json", "application/merge-patch+json", "text/json"]),
     }),
     () => ({ body: formShape(context), body_type: "application/x-www-form-urlencoded" }),
     () => ({ body: upload() }),
@@ -80,6 +80,7 @@ function body(context: Context, jsonOnly: boolean): Source {
       body: objectShape(context, 1),
       body_alternatives: dice.either<Source>(
         () => ({ "application/x-www-form-urlencoded": formShape(context) }),
+        () => ({ "application/json; version=2": objectShape(context, 1) }),
         () => ({ "multipart/form-data": upload(), "text/plain": "string" }),
       ),
     }),
@@ -101,7 +102,9 @@ function payload(context: Context, jsonOnly: boolean): Source {
     () => ({ payload_shape: objectShape(context, 2), payload_type: type }),
     () => ({
       payload_shape: objectShape(context, 1),
-      payload_alternatives: dice.oneIn(2) ? { [type]: objectShape(context, 1) } : { "text/csv": "string" },
+      payload_alternatives: dice.oneIn(2)
+        ? { [dice.pick([type, type, "text/json", "application/json; version=2"])]: objectShape(context, 1) }
+        : { [dice.pick(["text/csv", "text/json"])]: "string" },
     }),
     () => ({
       payload_events: Object.fromEntries(

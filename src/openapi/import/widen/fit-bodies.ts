@@ -1,11 +1,10 @@
 // Makes each body's shape one that its media type can carry.
 
-import { isText } from "../../../grammar/route/content.js";
 import { travelsAsText } from "../../../grammar/route/travel.js";
 import { reachableFrom } from "../../../model/graph.js";
 import { childrenOf, isList } from "../../../model/kinds.js";
 import type { Side } from "../../../model/media.js";
-import { encodingOfType, holdsFile } from "../../../model/media.js";
+import { encodingOfType, holdsFile, isText } from "../../../model/media.js";
 import {
   alternativesOf,
   type ConcreteShape,

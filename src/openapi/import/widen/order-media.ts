@@ -1,5 +1,5 @@
 // Settles the media types of a body, and puts first the one that suits its schema best.
-import { encodingOfType, essenceOf, holdsFile, type Side } from "../../../model/media.js";
+import { encodingOfType, essenceOf, holdsFile, identityOf, type Side } from "../../../model/media.js";
 import { admits, alternativesOf, type Shape, unionOf } from "../../../model/shape.js";
 import { MAIN_KEY } from "../../extensions.js";
 import { ANY_TYPE, type Body, type Media } from "../read/bodies.js";
@@ -45,10 +45,10 @@ export function orderMedia({ input }: Reader, body: Body, side: Side): void {
   settled.sort((one, other) => rankOf(one, side) - rankOf(other, side) || hasParameters(one) - hasParameters(other));
   const kept = new Map<string, Media>();
   for (const media of settled) {
-    const essence = essenceOf(media.mediaType);
-    const twin = kept.get(essence);
-    if (essence === JSON_PATCH && kept.size) media.shape = withPatchList(media.shape);
-    if (!twin) kept.set(essence, media);
+    const identity = identityOf(media.mediaType);
+    const twin = kept.get(identity);
+    if (essenceOf(media.mediaType) === JSON_PATCH && kept.size) media.shape = withPatchList(media.shape);
+    if (!twin) kept.set(identity, media);
     else if (JSON.stringify(twin.declared.value.schema) !== JSON.stringify(media.declared.value.schema)) {
       if (twin.mediaType !== media.mediaType)
         input.warn(
