@@ -1,4 +1,4 @@
-import { isRecord } from "../../model/records.js";
+import { readKey } from "../../model/records.js";
 import { mismatch } from "../../validate/message.js";
 import { joinBytes, tooLarge } from "../incoming.js";
 import { isProblem, malformed, Problem } from "../problem.js";
@@ -10,6 +10,9 @@ type Inflater = (bytes: Bytes, limit: number) => Promise<Bytes>;
 /** The most that one byte of a deflate stream can stand for. */
 const MAX_DEFLATE_RATIO = 1032;
 const MAX_ZLIB_OUTPUT = 2 ** 31 - 1;
+const GZIP_MAGIC = 0x1f8b08;
+/** A header, an empty block and a trailer. */
+const MIN_MEMBER_LENGTH = 20;
 
 /** Some hosts inflate each piece whole before any of it is read, so none may be able to pass the limit alone. */
 function inPieces(bytes: Bytes, limit: number): ReadableStream<BufferSource> {
@@ -44,32 +47,81 @@ function hasZlibHeader([first = 0, second = 0]: Bytes): boolean {
   return first % 16 === 8 && (first * 256 + second) % 31 === 0;
 }
 
-/** Only zlib can stop Brotli at a limit. It is asked of the host, since an import would not load everywhere. */
-function brotliInflater(): Inflater | undefined {
-  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  if (!zlib?.brotliDecompress) return undefined;
-  return (bytes, limit) =>
-    new Promise((resolve, reject) => {
-      const maxOutputLength = Math.min(Math.floor(limit), MAX_ZLIB_OUTPUT);
-      zlib.brotliDecompress(bytes, { maxOutputLength }, (error, output) => {
-        if (!error) resolve(new Uint8Array(output));
-        else reject(isRecord(error) && error.code === "ERR_BUFFER_TOO_LARGE" ? tooLarge(limit) : error);
-      });
-    });
+/** Where a member of gzip data may start: at its magic number, after the size of the one before, which fits the limit. */
+function splitMembers(bytes: Bytes, limit: number): Bytes[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const starts = [0];
+  for (let at = MIN_MEMBER_LENGTH; at <= bytes.length - MIN_MEMBER_LENGTH; at++) {
+    if (view.getUint32(at) >>> 8 === GZIP_MAGIC && view.getUint32(at - 4, true) <= limit) starts.push(at);
+  }
+  return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));
 }
 
-/** The codings that this host can undo. */
-function inflaters(): Map<string, Inflater> {
-  const found = new Map<string, Inflater>();
-  if (typeof DecompressionStream === "function") {
-    found.set("gzip", (bytes, limit) => inflateStream("gzip", bytes, limit));
-    found.set("deflate", (bytes, limit) =>
-      inflateStream(hasZlibHeader(bytes) ? "deflate" : "deflate-raw", bytes, limit),
-    );
+/** Gzip data may be several members in a row (RFC 1952), and a `DecompressionStream` takes only one. */
+async function inflateGzipStream(bytes: Bytes, limit: number): Promise<Bytes> {
+  try {
+    return await inflateStream("gzip", bytes, limit);
+  } catch (error) {
+    if (isProblem(error)) throw error;
   }
-  const brotli = brotliInflater();
-  if (brotli) found.set("br", brotli);
-  return found;
+  const outputs: Bytes[] = [];
+  let length = 0;
+  for (const member of splitMembers(bytes, limit)) {
+    const output = await inflateStream("gzip", member, limit);
+    length += output.length;
+    if (length > limit) throw tooLarge(limit);
+    outputs.push(output);
+  }
+  return joinBytes(outputs, length);
+}
+
+/** What zlib gives in place of a buffer under the option `info`. Node's types leave it out. */
+interface ZlibInfo {
+  buffer: Uint8Array;
+  engine: { bytesWritten: number };
+}
+
+type ZlibMethod = (
+  bytes: Bytes,
+  options: { maxOutputLength: number; info: true },
+  done: (error: Error | null, result: unknown) => void,
+) => void;
+
+async function inflateByZlib(method: ZlibMethod, bytes: Bytes, limit: number): Promise<Bytes> {
+  // Not every host's zlib minds data that ends early or late. Only whole data stops just short of one more byte.
+  const padded = joinBytes([bytes], bytes.length + 1);
+  // Some hosts stop on reaching this length, and others on passing it.
+  const maxOutputLength = Math.min(Math.floor(limit) + 1, MAX_ZLIB_OUTPUT);
+  const { buffer, engine } = await new Promise<ZlibInfo>((resolve, reject) => {
+    method(padded, { maxOutputLength, info: true }, (error, result) => {
+      if (!error) resolve(result as ZlibInfo);
+      // The error's code differs by host.
+      else reject(error.name === "RangeError" ? tooLarge(limit) : error);
+    });
+  });
+  if (buffer.length > limit) throw tooLarge(limit);
+  if (engine.bytesWritten !== bytes.length) throw new Error("The data does not end where the body does");
+  return new Uint8Array(buffer);
+}
+
+/**
+ * The codings that this host can undo. Hosts' streams differ in what they refuse and cannot stop Brotli at a limit, so
+ * zlib comes first. It is asked of the host, since an import would not load everywhere.
+ */
+function inflaters(): Record<string, Inflater> {
+  const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+  if (zlib?.brotliDecompress) {
+    return {
+      gzip: (bytes, limit) => inflateByZlib(zlib.gunzip, bytes, limit),
+      deflate: (bytes, limit) => inflateByZlib(hasZlibHeader(bytes) ? zlib.inflate : zlib.inflateRaw, bytes, limit),
+      br: (bytes, limit) => inflateByZlib(zlib.brotliDecompress, bytes, limit),
+    };
+  }
+  if (typeof DecompressionStream !== "function") return {};
+  return {
+    gzip: inflateGzipStream,
+    deflate: (bytes, limit) => inflateStream(hasZlibHeader(bytes) ? "deflate" : "deflate-raw", bytes, limit),
+  };
 }
 
 /** Undoes a body's `Content-Encoding`. Layers of codings are refused, since each would multiply the work. */
@@ -77,9 +129,9 @@ export async function inflate(bytes: Bytes, contentEncoding: string, limit: numb
   const coding = contentEncoding.toLowerCase();
   if (coding === "identity") return bytes;
   const known = inflaters();
-  const inflater = known.get(coding === "x-gzip" ? "gzip" : coding);
+  const inflater = readKey(known, coding === "x-gzip" ? "gzip" : coding);
   if (!inflater) {
-    const accepted = [...known.keys(), "identity"].join(", ");
+    const accepted = [...Object.keys(known), "identity"].join(", ");
     throw new Problem(415, `The body's Content-Encoding must be one of ${accepted}`, [], {
       "accept-encoding": accepted,
     });
