@@ -2,6 +2,7 @@ import { discard } from "../http/abort.js";
 import { fitHeaders } from "../http/fit-text.js";
 import { splitHeaderList } from "../http/header-list.js";
 import { readHeaders } from "../http/read-text.js";
+import { createPacer } from "../http/turns.js";
 import { isRawBody, writeBody } from "../http/write-body.js";
 import { isByteStream } from "../http/write-bytes.js";
 import { labelledUtf8 } from "../http/write-charset.js";
@@ -59,10 +60,12 @@ function watched(stream: ReadableStream, onError: StreamHooks["onError"]): Reada
     onError(error);
     throw error;
   };
+  const pace = createPacer();
   let hasLeft = false;
   return new ReadableStream(
     {
       async pull(controller) {
+        await pace();
         const { done, value } = await reader.read().catch(report);
         if (hasLeft) return;
         if (done) controller.close();

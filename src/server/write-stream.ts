@@ -1,3 +1,4 @@
+import { createPacer } from "../http/turns.js";
 import { isRecord } from "../model/records.js";
 
 const COMMENT = ":\n\n";
@@ -27,6 +28,7 @@ export function eventBody(
 ): ReadableStream<Uint8Array> {
   const iterator = Symbol.asyncIterator in events ? events[Symbol.asyncIterator]() : events[Symbol.iterator]();
   const encoder = new TextEncoder();
+  const pace = createPacer();
   let hasLeft = false;
   let isAwaitingEvent = false;
   let silence: ReturnType<typeof setTimeout> | undefined;
@@ -36,6 +38,9 @@ export function eventBody(
   async function sendNextEvent(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
     try {
       isAwaitingEvent = true;
+      const turn = pace();
+      if (turn) await turn;
+      if (hasLeft) return;
       const { done, value } = await iterator.next();
       isAwaitingEvent = false;
       clearTimeout(silence);
