@@ -40,3 +40,17 @@ export function splitHeaderList(text: string): string[] {
   }
   return items;
 }
+
+/** Whether text may be the name of a header or of a scheme (RFC 9110, 5.6.2). */
+export function isToken(text: string): boolean {
+  return /^[\w!#$%&'*+.^`|~-]+$/.test(text);
+}
+
+/** One list with the items of both. In a list of names, such as `Vary`, none is added twice. */
+export function joinHeaderLists(earlier: string | null | undefined, later: string): string {
+  if (!earlier || earlier === later) return later;
+  const names = splitHeaderList(later);
+  if (!names.every(isToken)) return `${earlier}, ${later}`;
+  const known = splitHeaderList(earlier.toLowerCase());
+  return [earlier, ...names.filter((name) => !known.includes(name.toLowerCase()))].join(", ");
+}

@@ -1,7 +1,7 @@
 import { isRecord, readKey } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import type { AuthInfo } from "./auth-types.js";
-import { challengeOf, findCredential } from "./credential.js";
+import { type Carrier, challengeOf, findCredential } from "./credential.js";
 import { type Incoming, isResponse } from "./incoming.js";
 import { Problem } from "./problem.js";
 import { type Config, type Demand, securityOf } from "./security.js";
@@ -32,18 +32,28 @@ export function guardOf(route: Route, config: Config, authenticate: unknown): Gu
   };
   const ways = security.ways.map((way) => way.map((demand) => ({ ...demand, check: checkOf(demand) })));
   const carriers = ways.flat().map(({ carrier }) => carrier);
-  const challenge = [...new Set(carriers.map(challengeOf))].join(", ");
   const queryKeys = carriers.flatMap((carrier) =>
     carrier.kind === "query" && !route.query.fields.has(carrier.name) ? [carrier.name] : [],
   );
 
+  function unauthorized(refused: Carrier[]): Problem {
+    const challenges = carriers.map((carrier) =>
+      challengeOf(
+        carrier,
+        refused.some(({ kind }) => kind === carrier.kind),
+      ),
+    );
+    const detail = refused.length ? "The credential was refused" : "This route needs a credential";
+    return new Problem(401, detail, [], { "www-authenticate": [...new Set(challenges)].join(", ") });
+  }
+
   async function admit(incoming: Incoming, context: unknown): Promise<unknown> {
-    let detail = "This route needs a credential";
+    const refused: Carrier[] = [];
     for (const way of ways) {
       const credentials = way.map(({ carrier }) => findCredential(carrier, incoming));
       if (credentials.includes(undefined)) continue;
       const users: unknown[] = [];
-      for (const [index, { check, scopes }] of way.entries()) {
+      for (const [index, { check, scopes, carrier }] of way.entries()) {
         const user = await check(credentials[index], {
           scopes,
           context,
@@ -53,14 +63,16 @@ export function guardOf(route: Route, config: Config, authenticate: unknown): Gu
         });
         // Taken for a user, a returned 403 would let the caller in.
         if (isResponse(user)) throw user;
-        if (!user) break;
+        if (!user) {
+          refused.push(carrier);
+          break;
+        }
         users.push(user);
       }
       if (users.length === way.length) return users[0];
-      detail = "The credential was refused";
     }
     if (security.isOptional) return null;
-    throw new Problem(401, detail, [], { "www-authenticate": challenge });
+    throw unauthorized(refused);
   }
 
   return { mayRefuse: !security.isOptional, admit, withoutKeys: (incoming) => withoutQueryKeys(incoming, queryKeys) };

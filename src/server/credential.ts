@@ -1,5 +1,6 @@
 // Where a security scheme's credential travels, and finding it in a request.
 
+import { isToken } from "../http/header-list.js";
 import { isRecord } from "../model/records.js";
 import type { Incoming } from "./incoming.js";
 import { parseCookies } from "./read/pairs.js";
@@ -16,17 +17,29 @@ export interface BasicCredential {
 }
 
 export type Credential = string | BasicCredential;
-export type Carrier = { kind: "bearer" } | { kind: "basic" } | { kind: "header" | "query" | "cookie"; name: string };
+export type Carrier =
+  | { kind: "bearer" }
+  | { kind: "basic" }
+  /** Any other `Authorization: <scheme> <credential>`. */
+  | { kind: "authorization"; scheme: string }
+  | { kind: "header" | "query" | "cookie"; name: string };
+
+/** Their credential answers a challenge that the server has to make up and remember. */
+const HANDSHAKES = /^(digest|negotiate|ntlm|kerberos|hoba|mutual|privatetoken|scram-.*)$/;
+
+function httpCarrierOf(scheme: unknown): Carrier | undefined {
+  if (typeof scheme !== "string" || !isToken(scheme)) return undefined;
+  const kind = scheme.toLowerCase();
+  if (kind === "bearer" || kind === "basic") return { kind };
+  return HANDSHAKES.test(kind) ? undefined : { kind: "authorization", scheme };
+}
 
 /** Gives nothing for a scheme whose credential can't be read from a request, such as mutual TLS. */
 export function carrierOf(scheme: unknown): Carrier | undefined {
   if (!isRecord(scheme)) return undefined;
   const { type, name, in: place } = scheme;
   if (type === "oauth2" || type === "openIdConnect") return { kind: "bearer" };
-  if (type === "http") {
-    const kind = `${scheme.scheme}`.toLowerCase();
-    return kind === "bearer" || kind === "basic" ? { kind } : undefined;
-  }
+  if (type === "http") return httpCarrierOf(scheme.scheme);
   const isPlace = place === "header" || place === "query" || place === "cookie";
   return type === "apiKey" && isPlace && typeof name === "string" && name ? { kind: place, name } : undefined;
 }
@@ -50,6 +63,10 @@ export function findCredential(carrier: Carrier, incoming: Pick<Incoming, "heade
       return /^bearer +(\S+)$/i.exec(incoming.header("authorization") ?? "")?.[1];
     case "basic":
       return decodeBasic(/^basic +(\S+)$/i.exec(incoming.header("authorization") ?? "")?.[1] ?? "");
+    case "authorization": {
+      const [, scheme, credential] = /^(\S+) +(\S.*)$/.exec(incoming.header("authorization") ?? "") ?? [];
+      return scheme?.toLowerCase() === carrier.scheme.toLowerCase() ? credential : undefined;
+    }
     case "header":
       return incoming.header(carrier.name) || undefined;
     case "query":
@@ -62,8 +79,10 @@ export function findCredential(carrier: Carrier, incoming: Pick<Incoming, "heade
 }
 
 /** For `WWW-Authenticate`. API keys have no registered scheme, but a 401 must name one. */
-export function challengeOf(carrier: Carrier): string {
-  if (carrier.kind === "bearer") return "Bearer";
+export function challengeOf(carrier: Carrier, isRefused: boolean): string {
+  // RFC 6750, 3.1: a caller who sent no token is told of no error.
+  if (carrier.kind === "bearer") return isRefused ? 'Bearer realm="api", error="invalid_token"' : 'Bearer realm="api"';
+  if (carrier.kind === "authorization") return `${carrier.scheme} realm="api"`;
   if (carrier.kind === "basic") return 'Basic realm="api", charset="UTF-8"';
   return `ApiKey in="${carrier.kind}", name="${encodeURIComponent(carrier.name)}"`;
 }

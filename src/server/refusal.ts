@@ -48,7 +48,12 @@ function breaksContract(route: Route, problem: Problem): boolean {
 
 const MAX_NAMED_ROUTES = 3;
 
-/** One warning for all the routes whose callers would take a refusal of ours for a violation. */
+function someOf(names: string[]): string {
+  const others = names.length > MAX_NAMED_ROUTES ? ` and ${names.length - MAX_NAMED_ROUTES} more` : "";
+  return names.slice(0, MAX_NAMED_ROUTES).join(", ") + others;
+}
+
+/** One warning for each way in which refusals of ours are not what the routes' callers expect. */
 export function warnOfUnfitRefusals(routes: Route[], isSecured: (route: Route) => boolean): void {
   const misfit = badRequest([{ path: ["query", "page"], code: "type", message: "Expected a number" }]);
   const unfit = routes.flatMap((route) => {
@@ -59,9 +64,13 @@ export function warnOfUnfitRefusals(routes: Route[], isSecured: (route: Route) =
     const statuses = problems.filter((problem) => breaksContract(route, problem)).map(({ status }) => status);
     return statuses.length ? [`${route.key} (${statuses.join(", ")})`] : [];
   });
-  if (!unfit.length) return;
-  const others = unfit.length > MAX_NAMED_ROUTES ? ` and ${unfit.length - MAX_NAMED_ROUTES} more` : "";
-  console.warn(
-    `payloadof: the server's own refusals don't fit the responses of ${unfit.slice(0, MAX_NAMED_ROUTES).join(", ")}${others}, so a client will report them as violations. Pass onRefusal to createHandler to give them your shape.`,
-  );
+  if (unfit.length)
+    console.warn(
+      `payloadof: the server's own refusals don't fit the responses of ${someOf(unfit)}, so a client will report them as violations. Pass onRefusal to createHandler to give them your shape.`,
+    );
+  const expecting422 = routes.filter((route) => route.responses[422] && !route.responses[400]).map(({ key }) => key);
+  if (expecting422.length)
+    console.warn(
+      `payloadof: the server answers a wrong request with 400, but the contract has 422 and no 400 for ${someOf(expecting422)}. Pass onRefusal to createHandler to answer 422, or declare the 400.`,
+    );
 }

@@ -33,7 +33,7 @@ export function securityOf({ key, source }: Route, config: Config): Security {
     const carrier = carrierOf(definition);
     if (carrier) return { scheme, scopes: Object.freeze(scopes.map(String)), carrier };
     throw new TypeError(
-      `${key} needs the scheme '${scheme}', which authenticate can't enforce: use http bearer or basic, oauth2, openIdConnect, or an apiKey with "in" and "name"`,
+      `${key} needs the scheme '${scheme}', which authenticate can't enforce: use an http scheme with no handshake, such as bearer or basic, oauth2, openIdConnect, or an apiKey with "in" and "name"`,
     );
   }
 

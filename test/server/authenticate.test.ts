@@ -7,6 +7,7 @@ import { validContract } from "../support/arbitrary-contract.js";
 const security_schemes = {
   token: { type: "http", scheme: "bearer" },
   login: { type: "http", scheme: "Basic" },
+  django: { type: "http", scheme: "Token" },
   oauth: { type: "oauth2", flows: {} },
   header: { type: "apiKey", in: "header", name: "X-Api-Key" },
   query: { type: "apiKey", in: "query", name: "api_key" },
@@ -18,6 +19,7 @@ const authenticate = Object.fromEntries(
 );
 const carry = {
   token: (secret) => ({ authorization: `Bearer ${secret}` }),
+  django: (secret) => ({ authorization: `token ${secret}` }),
   oauth: (secret) => ({ authorization: `bearer ${secret}` }),
   login: (secret) => ({ authorization: `Basic ${btoa(`ada:${secret}`)}` }),
   header: (secret) => ({ "x-api-key": secret }),
@@ -61,7 +63,7 @@ test.each([
 
 test("a 401 names each scheme that would do", async () => {
   const { headers } = await serving(["token", "login"])(requestWith({}));
-  expect(headers.get("www-authenticate")).toBe('Bearer, Basic realm="api", charset="UTF-8"');
+  expect(headers.get("www-authenticate")).toBe('Bearer realm="api", Basic realm="api", charset="UTF-8"');
 });
 
 test("a function gets the scopes and the context", async () => {
@@ -172,4 +174,44 @@ test("on random contracts, a request is let in exactly when it has a good creden
   await fc.assert(property, { seed: 17, numRuns: 120 });
   expect(tally.refused).toBeGreaterThan(200);
   expect(tally.handled).toBeGreaterThan(20);
+});
+
+function servingScheme(scheme) {
+  const contract = {
+    "GET:/a": { payload_shape: { auth: "string" } },
+    config: { security: ["own"], security_schemes: { own: { type: "http", scheme } } },
+  };
+  return createHandler(
+    contract,
+    { "GET:/a": ({ auth }) => ({ payload: { auth } }) },
+    { authenticate: { own: String } },
+  );
+}
+
+test("the credential of any other scheme is all that follows its name", async () => {
+  const credential = "Credential=a/b, SignedHeaders=host, Signature=c";
+  const ask = (authorization) =>
+    servingScheme("AWS4-HMAC-SHA256")(requestWith({}, "/a", { headers: { authorization } }));
+  expect(await (await ask(`AWS4-HMAC-SHA256 ${credential}`)).json()).toEqual({ auth: credential });
+  for (const other of ["Bearer a", "AWS4-HMAC-SHA256", "AWS4-HMAC-SHA256x a"])
+    expect((await ask(other)).status).toBe(401);
+});
+
+test.each(["Digest", "Negotiate", "NTLM", "SCRAM-SHA-256", "two words", "", undefined])(
+  "the scheme %j throws at start-up",
+  (scheme) => expect(() => servingScheme(scheme)).toThrow("can't enforce"),
+);
+
+test.each([
+  [["token"], {}, 'Bearer realm="api"'],
+  [["token"], { token: "bad" }, 'Bearer realm="api", error="invalid_token"'],
+  [["token", "oauth"], { oauth: "bad" }, 'Bearer realm="api", error="invalid_token"'],
+  [["token", "django"], { django: "bad" }, 'Bearer realm="api", Token realm="api"'],
+  [
+    [{ token: [], header: [] }],
+    { token: "good-token", header: "bad" },
+    'Bearer realm="api", ApiKey in="header", name="X-Api-Key"',
+  ],
+])("the challenge of %j to %j", async (security, secrets, challenge) => {
+  expect((await serving(security)(requestWith(secrets))).headers.get("www-authenticate")).toBe(challenge);
 });

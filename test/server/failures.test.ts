@@ -68,7 +68,7 @@ describe("onRefusal", () => {
   });
 
   test("keeps the refusal's headers", async () => {
-    expect((await ask(strict)).headers.get("www-authenticate")).toBe("Bearer");
+    expect((await ask(strict)).headers.get("www-authenticate")).toBe('Bearer realm="api"');
   });
 
   test("gives the client a declared response", async () => {
@@ -96,6 +96,17 @@ describe("onRefusal", () => {
     const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
     serving(() => ({}), { onRefusal: undefined });
     expect(warn.mock.calls).toEqual([[expect.stringContaining("POST:/a (400, 413, 415)")]]);
+  });
+
+  test.each([
+    [{ 422: null }, {}, [[expect.stringContaining("422 and no 400 for POST:/a")]]],
+    [{ 422: null }, { onRefusal: () => ({ status: 422 }) }, []],
+    [{ 422: null, 400: "unknown" }, {}, []],
+  ])("is asked for where the mock would answer 422: %j", (responses, options, warnings) => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    warn.mockClear();
+    createHandler({ "POST:/a": { body: "string", status: 204, responses } }, { "POST:/a": () => ({}) }, options);
+    expect(warn.mock.calls).toEqual(warnings);
   });
 });
 
