@@ -13,7 +13,7 @@ export function withMockCors(service: Service, origins: readonly string[] | unde
     credentials: true,
     maxAge: 600,
     permit: (incoming, method) => ({ methods: [method], headers: headersAskedFor(incoming) }),
-    exposes: (name) => !name.startsWith("access-control-"),
+    exposes: () => true,
   });
   return {
     knows: service.knows,

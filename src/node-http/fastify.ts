@@ -6,19 +6,21 @@ import { isResponse } from "../server/incoming.js";
 import { HOP_BY_HOP } from "../server/relay.js";
 import { type Reply, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
+import { besideHosts } from "./host-headers.js";
 import { drainAfterReply, incomingOfNode } from "./incoming.js";
 import { pipedBodyOf } from "./piped-body.js";
+
+function setHeaders(reply: FastifyReply, headers: Iterable<[string, string]>): void {
+  for (const [name, value] of headers) if (!HOP_BY_HOP.test(name)) reply.header(name, besideHosts(reply, name, value));
+}
 
 /** Fastify can send a `Response`, but takes its status and headers only after the `onSend` hooks have run. */
 function send(answer: Reply, reply: FastifyReply): FastifyReply {
   reply.code(answer.status);
-  if (!isResponse(answer)) {
-    if (answer.contentType) reply.type(answer.contentType);
-    for (const [name, value] of answer.headers ?? []) reply.header(name, value);
-    return reply.send(answer.text);
-  }
-  for (const [name, value] of answer.headers) if (!HOP_BY_HOP.test(name)) reply.header(name, value);
-  return reply.send(answer.body ?? undefined);
+  if (answer.headers) setHeaders(reply, answer.headers);
+  if (isResponse(answer)) return reply.send(answer.body ?? undefined);
+  if (answer.contentType) reply.type(answer.contentType);
+  return reply.send(answer.text);
 }
 
 /**
@@ -51,7 +53,7 @@ export function toFastifyPlugin(handler: RequestHandler): FastifyPluginAsync {
       );
       if (!service.knows(incoming.path)) return reply.callNotFound();
       const answer = await service.serve(incoming, request).catch((error: unknown) => {
-        reply.headers(service.corsHeaders?.(incoming) ?? {});
+        setHeaders(reply, Object.entries(incoming.corsHeaders ?? {}));
         throw error;
       });
       drainAfterReply(request.raw, reply.raw);

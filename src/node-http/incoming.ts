@@ -5,6 +5,7 @@ import { holdWith } from "../http/hold.js";
 import { readKey } from "../model/records.js";
 import { BodyUsedError, type Incoming, incomingOf, joinBytes, tooLarge } from "../server/incoming.js";
 import { Problem } from "../server/problem.js";
+import type { Served } from "../server/service.js";
 import { Deferred } from "../server/stand-in.js";
 import { lazyRequestOf } from "./lazy-request.js";
 import { isBodyLost, isBodyRewritten, parsedBodyOf } from "./parsed-body.js";
@@ -61,6 +62,14 @@ function streamOf(bytes: Promise<Bytes>): ReadableStream<Uint8Array> {
   return new ReadableStream({ pull }, { highWaterMark: 0 });
 }
 
+/** Node keeps a message's headers in three forms. */
+function dropHeader({ headers, headersDistinct, rawHeaders }: IncomingMessage, name: string): void {
+  delete headers[name];
+  delete headersDistinct[name];
+  for (let at = rawHeaders.length - 2; at >= 0; at -= 2)
+    if (rawHeaders[at]?.toLowerCase() === name) rawHeaders.splice(at, 2);
+}
+
 const LOST_BODY =
   "Earlier middleware has read the request's body: serve the handler before it, or from Koa with toKoaMiddleware";
 
@@ -73,7 +82,7 @@ export function incomingOfNode(
   reply: ServerResponse,
   target: string,
   piped?: Readable,
-): Incoming {
+): Served {
   const [path, query] = splitTarget(target);
   const method = message.method ?? "GET";
   let body = piped ? undefined : parsedBodyOf(message);
@@ -158,6 +167,7 @@ export function incomingOfNode(
       if (!body && !streaming) standIn = lazyRequestOf(message, incoming, streamed);
       return standIn;
     },
+    dropHeader: (name) => dropHeader(message, name),
   };
   return incoming;
 }

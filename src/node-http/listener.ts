@@ -5,23 +5,33 @@ import { isRecord } from "../model/records.js";
 import { isResponse, type PlainReply } from "../server/incoming.js";
 import { type Reply, type Service, serverFailure, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
+import { besideHosts } from "./host-headers.js";
 import { drainAfterReply, incomingOfNode, splitTarget } from "./incoming.js";
+
+/** Headers that earlier middleware set stay, and its cookies and lists would otherwise be replaced by ours. */
+function withHostHeaders(reply: Response, to: ServerResponse): Response {
+  const cookies = [to.getHeader("set-cookie") ?? []].flat();
+  const own = [...reply.headers];
+  const merged = own.map(([name, value]): [string, string] => [name, besideHosts(to, name, value)]);
+  if (!cookies.length && merged.every(([, value], index) => value === own[index]?.[1])) return reply;
+  // A copy, since the headers of a redirect or of a fetched response cannot be changed.
+  const headers = [...cookies.map((cookie): [string, string] => ["set-cookie", `${cookie}`]), ...merged];
+  return new Response(reply.body, { status: reply.status, statusText: reply.statusText, headers });
+}
 
 async function stream(reply: Response, to: ServerResponse): Promise<void> {
   if (to.destroyed) return discard(reply.body);
-  // Headers that earlier middleware set stay, and its cookies would otherwise be replaced by ours.
-  const cookies = [to.getHeader("set-cookie") ?? []].flat();
-  if (!cookies.length) return sendResponse(to, reply);
-  // A copy, since the headers of a redirect or of a fetched response cannot be changed.
-  const headers = new Headers(cookies.map((cookie): [string, string] => ["set-cookie", `${cookie}`]));
-  for (const [name, value] of reply.headers) headers.append(name, value);
-  return sendResponse(to, new Response(reply.body, { status: reply.status, statusText: reply.statusText, headers }));
+  return sendResponse(to, withHostHeaders(reply, to));
+}
+
+function setHeaders(to: ServerResponse, headers: Iterable<[string, string]>): void {
+  for (const [name, value] of headers) to.setHeader(name, besideHosts(to, name, value));
 }
 
 function sendPlain({ status, contentType, headers, text }: PlainReply, to: ServerResponse): void {
   to.statusCode = status;
   if (contentType) to.setHeader("content-type", contentType);
-  for (const [name, value] of headers ?? []) to.setHeader(name, value);
+  if (headers) setHeaders(to, headers);
   to.end(text);
 }
 
@@ -48,11 +58,7 @@ export async function answer(
   try {
     reply = await service.serve(incoming, host);
   } catch (error) {
-    const headers = response.headersSent ? undefined : service.corsHeaders?.(incoming);
-    for (const [name, value] of Object.entries(headers ?? {})) {
-      if (name === "vary") response.appendHeader(name, value);
-      else response.setHeader(name, value);
-    }
+    if (!response.headersSent) setHeaders(response, Object.entries(incoming.corsHeaders ?? {}));
     throw error;
   }
   await deliver(reply, request, response);

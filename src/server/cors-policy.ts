@@ -6,11 +6,14 @@ import { type CorsPolicy, headersAskedFor } from "./cors.js";
 import { carrierOf } from "./credential.js";
 import type { CorsOptions } from "./options.js";
 import { type Config, schemesOf } from "./security.js";
+import type { Served } from "./service.js";
 
 const MAX_AGE_SECONDS = 600;
+/** A browser asks about these too when a value is long or unusual, as an `Accept` with a quoted parameter is. */
+const SAFE_HEADERS = ["accept", "accept-language", "content-language", "content-type", "range"];
 /** Callers send these without a route declaring them. */
-const USUAL_HEADERS = ["authorization", "content-type", "content-encoding", "last-event-id"];
-const REFUSAL_HEADERS = ["www-authenticate", "allow", "accept-encoding"];
+const USUAL_HEADERS = [...SAFE_HEADERS, "authorization", "content-encoding", "last-event-id"];
+const REFUSAL_HEADERS = ["www-authenticate", "allow", "accept", "accept-encoding"];
 
 const lowerCased = (names: string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
 
@@ -20,18 +23,29 @@ function isOrigin(text: string): boolean {
   return !text.startsWith("http") || new URL(text).origin === text;
 }
 
-function originsOf({ origins, credentials }: CorsOptions): CorsPolicy["origins"] {
-  // The promise of an async function would otherwise allow everyone.
-  if (typeof origins === "function") return (origin) => origins(origin) === true;
-  if (origins !== "*" && !Array.isArray(origins)) throw new TypeError('cors.origins is a list, a function or "*"');
-  if (origins === "*" || origins.includes("*")) {
+type Report = (error: unknown, incoming: Served) => Promise<unknown>;
+
+function originsOf({ origins, credentials }: CorsOptions, report: Report): CorsPolicy["origins"] {
+  if (typeof origins === "function")
+    return async (origin, incoming) => {
+      try {
+        return (await origins(origin)) === true;
+      } catch (error) {
+        await report(error, incoming);
+        return false;
+      }
+    };
+  const listed = origins === "*" || origins instanceof RegExp ? [origins] : origins;
+  if (!Array.isArray(listed)) throw new TypeError('cors.origins is a list, a RegExp, a function or "*"');
+  if (listed.includes("*")) {
     if (credentials) throw new TypeError('cors.origins can\'t be "*" with credentials: list the origins');
     return "*";
   }
-  for (const origin of origins)
-    if (!isOrigin(origin))
+  for (const origin of listed)
+    if (!(origin instanceof RegExp) && !isOrigin(origin))
       throw new TypeError(`cors.origins has "${origin}": write an origin such as "https://app.example", with no path`);
-  return (origin) => origins.includes(origin);
+  // Unlike `test`, `search` doesn't go on from where a global pattern last matched.
+  return (origin) => listed.some((one) => (one instanceof RegExp ? origin.search(one) >= 0 : one === origin));
 }
 
 export function corsPolicyOf(
@@ -39,6 +53,7 @@ export function corsPolicyOf(
   routes: Route[],
   router: Router<{ route: Route }>,
   config: Config,
+  report: Report,
 ): CorsPolicy {
   const { credentials = false, maxAge = MAX_AGE_SECONDS, allowHeaders = [], exposeHeaders = [] } = options;
   if (!Number.isInteger(maxAge) || maxAge < 0) throw new TypeError("cors.maxAge is a whole number of seconds");
@@ -49,17 +64,18 @@ export function corsPolicyOf(
   const exposed = lowerCased([...declared, ...REFUSAL_HEADERS, ...exposeHeaders]);
 
   return {
-    origins: originsOf(options),
+    origins: originsOf(options, report),
     credentials,
     maxAge,
-    exposes: (name) => exposed.has(name),
+    exposes: (name) => exposed.has(name) || exposed.has("*"),
     permit(incoming, method) {
       const methods = router("", incoming.path);
       if (!Array.isArray(methods) || !methods.length) return undefined;
       const found = router(method, incoming.path);
       const own = Array.isArray(found) ? undefined : found.route.route.headers;
       const known = lowerCased([...USUAL_HEADERS, ...keyHeaders, ...allowHeaders, ...(own?.fields.keys() ?? [])]);
-      const headers = headersAskedFor(incoming).filter((name) => own?.rest || known.has(name.toLowerCase()));
+      const takesAny = own?.rest || known.has("*");
+      const headers = headersAskedFor(incoming).filter((name) => takesAny || known.has(name.toLowerCase()));
       return { methods, headers };
     },
   };

@@ -1,13 +1,13 @@
 // The CORS protocol, for the real server and the mock server. Each has a policy of its own.
 
-import { splitHeaderList } from "../http/header-list.js";
-import { type Incoming, isResponse, toResponse } from "./incoming.js";
+import { joinHeaderLists, splitHeaderList } from "../http/header-list.js";
+import { type Incoming, isResponse } from "./incoming.js";
 import { editable } from "./relay.js";
-import type { Service } from "./service.js";
+import type { Served, Service } from "./service.js";
 
 export interface CorsPolicy {
   /** `"*"` gives every caller the same headers. */
-  origins: "*" | ((origin: string) => boolean);
+  origins: "*" | ((origin: string, incoming: Served) => boolean | Promise<boolean>);
   credentials: boolean;
   maxAge: number;
   /** What a preflight for this method is told, or nothing to serve it as any other request. */
@@ -18,16 +18,18 @@ export interface CorsPolicy {
 
 const ALLOW_ORIGIN = "access-control-allow-origin";
 
+const isCorsHeader = (name: string): boolean => name.startsWith("access-control-");
+
 export function headersAskedFor(incoming: Incoming): string[] {
   return splitHeaderList(incoming.header("access-control-request-headers") ?? "");
 }
 
 export function withCors(service: Service, { origins, credentials, maxAge, permit, exposes }: CorsPolicy): Service {
-  function corsHeaders(incoming: Incoming): Record<string, string> {
+  async function corsHeadersFor(incoming: Served): Promise<Record<string, string>> {
     if (origins === "*") return { [ALLOW_ORIGIN]: "*" };
     const origin = incoming.header("origin");
     // An answer without the headers varies too, or a cache would give it to an origin that is allowed.
-    if (!origin || !origins(origin)) return { vary: "Origin" };
+    if (!origin || !(await origins(origin, incoming))) return { vary: "Origin" };
     return {
       vary: "Origin",
       [ALLOW_ORIGIN]: origin,
@@ -35,12 +37,13 @@ export function withCors(service: Service, { origins, credentials, maxAge, permi
     };
   }
 
-  function preflight(incoming: Incoming, isAllowed: boolean): Response | undefined {
+  function preflight(incoming: Incoming, own: Record<string, string>): Response | undefined {
     const method = incoming.method === "OPTIONS" && incoming.header("access-control-request-method");
     const permitted = method && incoming.header("origin") && permit(incoming, method);
     if (!permitted) return undefined;
     const headers = new Headers({ vary: "Access-Control-Request-Method, Access-Control-Request-Headers" });
-    if (isAllowed) {
+    grant(headers, [], own);
+    if (ALLOW_ORIGIN in own) {
       headers.set("access-control-allow-methods", permitted.methods.join(", "));
       headers.set("access-control-max-age", `${maxAge}`);
       if (permitted.headers.length) headers.set("access-control-allow-headers", permitted.headers.join(", "));
@@ -48,29 +51,30 @@ export function withCors(service: Service, { origins, credentials, maxAge, permi
     return new Response(null, { status: 204, headers });
   }
 
-  /** `names` are those of the answer's headers, and `own` is what `corsHeaders` gave. */
+  /** `names` are those of the answer's headers, and `own` is what `corsHeadersFor` gave. */
   function grant(headers: Headers | Map<string, string>, names: string[], own: Record<string, string>): void {
+    // An answer that was fetched from another server brings that server's grants along.
+    for (const name of names) if (isCorsHeader(name)) headers.delete(name);
     // Names are listed, since `*` counts for nothing on a request with credentials.
-    const exposed = ALLOW_ORIGIN in own ? names.filter(exposes) : [];
+    const exposed = ALLOW_ORIGIN in own ? names.filter((name) => !isCorsHeader(name) && exposes(name)) : [];
     if (exposed.length) headers.set("access-control-expose-headers", exposed.join(", "));
-    for (const [name, value] of Object.entries(own)) {
-      const earlier = name === "vary" && headers.get(name);
-      if (!earlier) headers.set(name, value);
-      else if (!splitHeaderList(earlier.toLowerCase()).includes("origin")) headers.set(name, `${earlier}, ${value}`);
-    }
+    for (const [name, value] of Object.entries(own)) headers.set(name, joinHeaderLists(headers.get(name), value));
   }
 
   return {
     ...service,
-    corsHeaders,
     async serve(incoming, ...host) {
-      const own = corsHeaders(incoming);
-      const reply = preflight(incoming, ALLOW_ORIGIN in own) ?? (await service.serve(incoming, ...host));
-      // The 101 of a WebSocket cannot be copied, and CORS doesn't apply to it.
+      // Browsers apply no CORS to a WebSocket, so the service judges its origin.
+      if (incoming.upgrade) return service.serve(incoming, ...host);
+      const own = await corsHeadersFor(incoming);
+      incoming.corsHeaders = own;
+      const answered = preflight(incoming, own);
+      if (answered) return answered;
+      const reply = await service.serve(incoming, ...host);
+      // The 101 of a host's own WebSocket cannot be copied.
       if (reply.status < 200) return reply;
-      // Those who open WebSockets take headers only from a `Response`.
-      if (isResponse(reply) || incoming.upgrade) {
-        const response = isResponse(reply) ? editable(reply) : toResponse(reply);
+      if (isResponse(reply)) {
+        const response = editable(reply);
         grant(response.headers, [...response.headers.keys()], own);
         return response;
       }

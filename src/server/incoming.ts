@@ -20,6 +20,8 @@ export interface Incoming {
   request: () => Request;
   /** A stand-in for `request()`, where the adapter can offer one. It is asked for once, before the body. */
   lazyRequest?: (() => Request | undefined) | undefined;
+  /** Takes a header out of the host's own request, before any `Request` is made. Adapters that open WebSockets have it. */
+  dropHeader?: ((name: string) => void) | undefined;
 }
 
 /** A response whose body is text or nothing. */

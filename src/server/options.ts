@@ -41,13 +41,13 @@ type Replacement = RefusalAnswer | Response | undefined;
  * const cors: CorsOptions = { origins: ["https://app.example"], credentials: true };
  */
 export interface CorsOptions {
-  /** `"*"` allows every origin, and can't go with `credentials`. */
-  origins: "*" | readonly string[] | ((origin: string) => boolean);
+  /** `"*"` allows every origin, and can't go with `credentials`. A function that throws denies, and `onError` is told. */
+  origins: "*" | RegExp | readonly (string | RegExp)[] | ((origin: string) => boolean | Promise<boolean>);
   /** Whether pages may send cookies. Default: false. */
   credentials?: boolean | undefined;
-  /** Request headers to allow beside those of the contract. */
+  /** Request headers to allow beside those of the contract, or `["*"]` for all. */
   allowHeaders?: readonly string[] | undefined;
-  /** Response headers that pages may read beside those of the contract. */
+  /** Response headers that pages may read beside those of the contract, or `["*"]` for all. */
   exposeHeaders?: readonly string[] | undefined;
   /** Seconds for which a browser may keep a preflight's answer. Default: 600. */
   maxAge?: number | undefined;

@@ -17,7 +17,7 @@ import { Problem } from "./problem.js";
 import { sendable } from "./relay.js";
 import type { Config } from "./security.js";
 import { type Reply, type Served, type Service, serverFailure } from "./service.js";
-import { ACCEPTED_STATUS, foreignOriginOf, problemOfPlainRequest, withoutCookies } from "./socket/upgrade.js";
+import { ACCEPTED_STATUS, dropBrowserCredentials, foreignOriginOf, problemOfPlainRequest } from "./socket/upgrade.js";
 import { type VariantReader, variantReader } from "./variant-reader.js";
 import { type Answer, writeResponse } from "./write-response.js";
 
@@ -81,9 +81,10 @@ export function createService(
     );
   const router = routerOf(routes.filter((route) => !isSocketRoute(route)));
   const socketRouter = routerOf(routes.filter(isSocketRoute));
-  const policy = cors && corsPolicyOf(cors, routes, router, config);
   const readers = new Map<Route, VariantReader>();
   const faults = createFaults(options, scrutiny);
+  const policy =
+    cors && corsPolicyOf(cors, routes, router, config, (error, incoming) => faults.report(error, undefined, incoming));
   const pipeline = createPipeline(options, faults);
 
   async function respond(
@@ -137,22 +138,18 @@ export function createService(
     return pipeline(route, incoming, host, (passed, context) => respond(route, params, passed, context, upgrade));
   }
 
-  function allowsOrigin(origin: string): boolean {
+  async function allowsOrigin(origin: string, incoming: Served): Promise<boolean> {
     if (!policy) return options.allowsOrigin?.(origin) ?? false;
-    return policy.origins === "*" || policy.origins(origin);
+    return policy.origins === "*" || policy.origins(origin, incoming);
   }
 
   /** Browsers apply no CORS to a WebSocket, so the server has to. */
   async function serveUpgrade(found: Found, incoming: Served, host: unknown[]): Promise<Reply> {
     const origin = foreignOriginOf(incoming);
     if (origin === undefined) return serveMatch(found, incoming, host);
-    try {
-      if (!allowsOrigin(origin))
-        throw new Problem(403, "A page on this origin may not connect: add it to cors.origins");
-      return serveMatch(found, policy && !policy.credentials ? withoutCookies(incoming) : incoming, host);
-    } catch (error) {
-      return faults.replyTo(error, found.route.route, incoming);
-    }
+    if (policy && !policy.credentials) dropBrowserCredentials(incoming);
+    if (await allowsOrigin(origin, incoming)) return serveMatch(found, incoming, host);
+    return new Problem(403, "A page on this origin may not connect: add it to cors.origins").toResponse();
   }
 
   const knowsSocket = (path: string): boolean => !Array.isArray(socketRouter("WS", path));

@@ -13,6 +13,8 @@ export interface Served extends Incoming {
   passesHostSignals?: boolean | undefined;
   /** Set if the request asks for a WebSocket. The adapter opens it if this was called and the reply has `ACCEPTED_STATUS`. */
   upgrade?: ((accepted: Accepted) => void) | undefined;
+  /** Set by the service under `cors`, for the answer that a host makes of an error that it was handed. */
+  corsHeaders?: Record<string, string> | undefined;
 }
 
 /** What adapters use in place of the handler itself: see `Incoming`. */
@@ -21,8 +23,6 @@ export interface Service {
   knows: (path: string) => boolean;
   /** Whether a WebSocket route has this path. */
   knowsSocket?: (path: string) => boolean;
-  /** For the answer that a host makes of an error that it was handed. */
-  corsHeaders?: (incoming: Incoming) => Record<string, string>;
   /** Rejects only with what `rethrow` picked, or under `passesHostSignals` with a signal of the host's. */
   serve: (incoming: Served, ...host: unknown[]) => Promise<Reply>;
 }

@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createHandler } from "../../src/server.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { hosts } from "./hosts.js";
@@ -17,7 +17,8 @@ const handlers = {
   "GET:/broken": () => Promise.reject(new Error("broken")),
   "GET:/moved": () => Response.redirect(origin),
 };
-const serving = (cors) => createHandler(contract, handlers, { cors, authenticate: { key: () => null }, onError() {} });
+const serving = (cors, options) =>
+  createHandler(contract, handlers, { cors, authenticate: { key: () => null }, onError() {}, ...options });
 const handler = serving({ origins: [origin], credentials: true });
 const headersOf = async (path, init = {}, to = handler) =>
   (await to(new Request(`http://localhost${path}`, { headers: { origin }, ...init }))).headers;
@@ -50,9 +51,71 @@ test("an answer to no origin varies by origin", async () => {
   expect((await headersOf("/a", { headers: {} })).get("vary")).toBe("Origin");
 });
 
-test("a function picks origins", async () => {
-  const picky = serving({ origins: (given) => given === origin });
-  expect((await headersOf("/a", {}, picky)).get("access-control-allow-origin")).toBe(origin);
+test.each([
+  ["a function", (given) => given === origin],
+  ["an async function", async (given) => given === origin],
+  ["a pattern", /^https:\/\/app\.example$/],
+  ["a global pattern", /^https:\/\/app\.example$/g],
+  ["a pattern in a list", ["https://third.example", /\/app\.example$/]],
+])("%s picks origins", async (_, origins) => {
+  const picky = serving({ origins });
+  const granted = [];
+  for (const given of [origin, origin, "https://other.example"])
+    granted.push((await headersOf("/a", { headers: { origin: given } }, picky)).get("access-control-allow-origin"));
+  expect(granted).toEqual([origin, origin, null]);
+});
+
+test.each([
+  ["throws", (given) => new URL(given).hostname === "app.example"],
+  ["rejects", async (given) => new URL(given).hostname === "app.example"],
+])("a function that %s denies the origin, and onError is told", async (_, origins) => {
+  const onError = vi.fn();
+  const response = await serving(
+    { origins },
+    { onError },
+  )(new Request("http://localhost/a", { headers: { origin: "null" } }));
+  expect([response.status, response.headers.get("access-control-allow-origin")]).toEqual([204, null]);
+  expect(onError.mock.calls.map(([error]) => error.code)).toEqual(["ERR_INVALID_URL"]);
+});
+
+test('"*" allows and exposes every header, by name', async () => {
+  const open = serving({ origins: [origin], credentials: true, allowHeaders: ["*"], exposeHeaders: ["*"] });
+  expect((await headersOf("/a", preflight, open)).get("access-control-allow-headers")).toBe("x-key, x-own, x-other");
+  expect((await headersOf("/a", {}, open)).get("access-control-expose-headers")).toBe("x-private, x-total");
+});
+
+describe("only the policy writes CORS headers", () => {
+  const grants = {
+    "access-control-allow-origin": "*",
+    "access-control-expose-headers": "*",
+    "access-control-max-age": "9",
+  };
+  const answer = () => new Response(null, { status: 204, headers: grants });
+  async function granting(request, next) {
+    const response = await next(request);
+    for (const [name, value] of Object.entries(grants)) response.headers.set(name, value);
+    return response;
+  }
+
+  test.each([
+    ["a Response", "/a", answer, {}],
+    ["an answer's headers", "/a", () => ({ headers: grants }), {}],
+    ["middleware", "/a", () => ({}), { middleware: [granting] }],
+    ["onError", "/a", () => Promise.reject(new Error("broken")), { onError: answer }],
+    ["onRefusal", "/b", () => ({}), { onRefusal: answer }],
+  ])("not %s", async (_, path, respond, options) => {
+    const guarded = createHandler(
+      { "GET:/a": { status: 204 } },
+      { "GET:/a": respond },
+      { cors: { origins: [origin] }, ...options },
+    );
+    const { url, close } = await hosts["node:http"](guarded);
+    onTestFinished(close);
+    const grantedTo = async (given) =>
+      [...(await fetch(url + path, { headers: { origin: given } })).headers].filter(([name]) => name in grants);
+    expect(await grantedTo("https://other.example")).toEqual([]);
+    expect(await grantedTo(origin)).toEqual([["access-control-allow-origin", origin]]);
+  });
 });
 
 test.each([

@@ -1,7 +1,7 @@
 // What a service decides about a WebSocket before the upgrade. Only adapters import what runs after it.
 
 import type { SocketRoute } from "../../model/route.js";
-import { type Incoming, incomingOf } from "../incoming.js";
+import type { Incoming } from "../incoming.js";
 import type { Call, LooseInput } from "../input.js";
 import type { Scrutiny } from "../prepare.js";
 import { Problem } from "../problem.js";
@@ -42,12 +42,12 @@ export function foreignOriginOf(incoming: Incoming): string | undefined {
   return origin === null || isOwnOrigin(origin, incoming.header("host")) ? undefined : origin;
 }
 
-/** A browser sends cookies with every upgrade, whatever CORS says, so the server has to overlook them itself. */
-export function withoutCookies<Given extends Incoming>(incoming: Given): Given {
-  if (incoming.header("cookie") === null) return incoming;
-  const original = incoming.request();
-  const headers = new Headers(original.headers);
-  headers.delete("cookie");
-  const { header, request } = incomingOf(new Request(original, { headers }));
-  return { ...incoming, header, request, lazyRequest: undefined };
+/** The schemes that a browser signs in with by itself, once it has been asked to. */
+const REMEMBERED_SCHEME = /^\s*(basic|digest|ntlm|negotiate)\b/i;
+
+/** A browser sends what it holds for a server with every upgrade, whatever CORS says, so the server has to drop it. */
+export function dropBrowserCredentials(incoming: Incoming): void {
+  incoming.dropHeader?.("cookie");
+  incoming.dropHeader?.("proxy-authorization");
+  if (REMEMBERED_SCHEME.test(incoming.header("authorization") ?? "")) incoming.dropHeader?.("authorization");
 }
