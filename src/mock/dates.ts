@@ -33,6 +33,8 @@ const TOKENS: Record<string, (day: Date, random: Random) => string> = {
   s: (_, random) => `:${pad(between(random, 0, 59))}`,
   f: (_, random) => characters(random, DIGITS, 3),
   k: (day) => `${day.getUTCHours() % 12 || 12}:${pad(day.getUTCMinutes())}${day.getUTCHours() < 12 ? "AM" : "PM"}`,
+  n: (_, random) => pick(random, DIGITS),
+  u: () => "Z",
   o: (_, random) => pick(random, OFFSETS),
   z: (_, random) => pick(random, OFFSETS).replace(":", ""),
   Z: (_, random) => pick(random, ZONES),
@@ -71,6 +73,25 @@ function printer(layout: string): TextMaker {
 }
 
 export const timeOfDay: TextMaker = (context) => printer("ts")(context);
+
+/** The layouts of a time of day: with each of these zones, at each precision. */
+function timeLayouts(zones: string[]): string[] {
+  const fractions = Array.from({ length: MAX_FRACTION_DIGITS }, (_, index) => `ts.${"n".repeat(index + 1)}`);
+  return zones.flatMap((zone) => ["ts", "ts.f", ...fractions, "t"].map((time) => time + zone));
+}
+
+export function timeSpellings(): TextMaker[] {
+  return timeLayouts(["", "u", "o"]).map(printer);
+}
+
+let dayAndTimeMakers: TextMaker[] | undefined;
+
+export function dayAndTimeSpellings(): TextMaker[] {
+  dayAndTimeMakers ??= ["T", " "].flatMap((gap) =>
+    timeLayouts(["o", "u", "", "z"]).map((time) => printer(`Y-m-d${gap}${time}`)),
+  );
+  return dayAndTimeMakers;
+}
 
 /** A time of day, which has a zone or a fraction if that brings it to the length. */
 export function timeOfLength(context: ScalarContext, length: number): string {

@@ -1,5 +1,6 @@
 import { codePointLength } from "../formats/text.js";
 import type { Bounds } from "../model/shape.js";
+import { mayBacktrack } from "./backtracking.js";
 import { type PatternPart, parsePattern } from "./pattern-syntax.js";
 import { between, pick, type Random } from "./random.js";
 
@@ -18,6 +19,7 @@ const OTHER_RANGES = [
   [0x323b0, 0x10ffff],
 ] as const;
 const ENOUGH_CHARACTERS = 32;
+const FACES = [0x1f600, 0x1f637] as const;
 
 /** Keeps to letters and digits where it can, unless `usesSymbols`. The result is likely to match, not sure to. */
 type PatternWriter = (random: Random, bounds: Bounds, usesSymbols: boolean) => string;
@@ -40,13 +42,11 @@ function alphabetOf(source: string): Alphabet {
   };
   scan(0x20, 0x7e, Infinity);
   for (const [from, to] of OTHER_RANGES) if (!all.length) scan(from, to, ENOUGH_CHARACTERS);
-  const plain = all.filter((character) => /[\p{L}\p{N}]/u.test(character));
-  return { plain: plain.length ? plain : all, all };
-}
-
-/** A repeated group can take time that is exponential in the length of the text. */
-export function mayBacktrack({ source }: RegExp): boolean {
-  return /\)[*+{]/.test(source);
+  const letters = all.filter((character) => /[\p{L}\p{N}]/u.test(character));
+  const plain = letters.length ? letters : [...all];
+  // The classes of emoji hold the digits too, and a pattern may ask for more than those.
+  if (/\\p\{(Emoji|Extended_Pictographic)/.test(source)) scan(...FACES, Infinity);
+  return { plain, all };
 }
 
 export function patternWriter(pattern: RegExp): PatternWriter {

@@ -2,11 +2,13 @@ import { codePointLength } from "../formats/text.js";
 import { misfitOf } from "../model/misfit.js";
 import type { StringShape } from "../model/shape.js";
 import { canBeJoined, separatorOf } from "./as-text.js";
+import { isQuickOnShortText, mayBacktrack } from "./backtracking.js";
 import { atLength, makerOf } from "./formats.js";
 import { textHintOf } from "./hints.js";
-import { MAX_TEXT_LENGTH, mayBacktrack, patternWriter } from "./pattern.js";
+import { MAX_TEXT_LENGTH, patternWriter } from "./pattern.js";
 import { between, characters, createRandom, DIGITS, LETTERS } from "./random.js";
 import { type Generator, type ScalarContext, spendOnText, type TextMaker } from "./run.js";
+import { spellingOf } from "./spellings.js";
 import { resize, word } from "./words.js";
 
 /** How often natural text is drawn in the hope of a length that fits, before it is cut or padded. */
@@ -28,7 +30,7 @@ export function travels(text: string): boolean {
 /** Text in the shape's format, or else as its key suggests, brought within its bounds. */
 export function naturalMaker(shape: StringShape, key: string): TextMaker {
   const hint = shape.format ?? textHintOf(key) ?? word;
-  const make = typeof hint === "string" ? makerOf(hint) : hint;
+  const make = spellingOf(shape) ?? (typeof hint === "string" ? makerOf(hint) : hint);
   const { min = 0, max = Infinity } = shape;
   if (min === 0 && max === Infinity) return make;
   return (context) => {
@@ -71,7 +73,9 @@ function makersOf(shape: StringShape, key: string): TextMaker[] {
     piece,
   ];
   // Refusing text is what takes longest, so such a pattern is first given text that was written for it.
-  return patterns.some(mayBacktrack) ? [...written, natural, ...mixed] : [natural, ...written, ...mixed];
+  const isShort = shape.format !== undefined || spellingOf(shape) !== undefined;
+  const mayStall = isShort ? !patterns.every(isQuickOnShortText) : patterns.some(mayBacktrack);
+  return mayStall ? [...written, natural, ...mixed] : [natural, ...written, ...mixed];
 }
 
 /** A maker that is known to succeed, and one of its results for the seeds under which it doesn't. */
