@@ -1,7 +1,7 @@
 // From the tree of paths to routes with named parameters.
 import { nounOf } from "../model/words.js";
 import { entryOf } from "./maps.js";
-import { createPathNode, mergeNodes, type PathNode } from "./path-tree.js";
+import { createPathNode, IDENTIFYING_KEYS, mergeNodes, type PathNode } from "./path-tree.js";
 import type { RouteEvidence } from "./route-evidence.js";
 import { splitSuffix } from "./segments.js";
 import type { Evidence } from "./shapes/evidence.js";
@@ -15,7 +15,7 @@ export interface FoundRoute {
   evidence: RouteEvidence;
 }
 
-type Step = { word: string } | { suffix: string; isSlug: boolean };
+type Step = { word: string } | { suffix: string; kind: string };
 
 const NAMES_BY_TYPE: Record<string, string> = { date: "date", datetime: "time", "string:email": "email" };
 
@@ -39,7 +39,7 @@ function nameRoute(method: string, steps: Step[], evidence: RouteEvidence, tail:
   const segments = steps.map((step, position) => {
     if ("word" in step) return `/${step.word}`;
     const texts = evidence.params.get(position);
-    const kind = (texts && NAMES_BY_TYPE[writeTextField(texts)]) ?? (step.isSlug ? "slug" : "id");
+    const kind = (texts && NAMES_BY_TYPE[writeTextField(texts)]) ?? step.kind;
     const base = paramName(kind, wordOf(steps[position - 1]), isAlone);
     let name = base;
     for (let number = 2; params.has(name); number++) name = `${base}${number}`;
@@ -47,6 +47,12 @@ function nameRoute(method: string, steps: Step[], evidence: RouteEvidence, tail:
     return `/:${name}${step.suffix}`;
   });
   return { method, path: segments.join("") + tail || "/", params: [...params], evidence };
+}
+
+/** What the answers call the values of a parameter. */
+function kindOfValues({ echoedAs }: PathNode): string {
+  const [kind = "id"] = IDENTIFYING_KEYS.find(([name]) => echoedAs.has(name)) ?? [];
+  return kind;
 }
 
 function visit(node: PathNode, steps: Step[], found: FoundRoute[]): void {
@@ -67,7 +73,7 @@ function visit(node: PathNode, steps: Step[], found: FoundRoute[]): void {
   }
   for (const [word, child] of node.words) visit(child, [...steps, { word }], found);
   for (const [suffix, child] of node.params)
-    visit(child, [...steps, { suffix, isSlug: slugSuffixes.has(suffix) }], found);
+    visit(child, [...steps, { suffix, kind: slugSuffixes.has(suffix) ? "slug" : kindOfValues(child) }], found);
 }
 
 /** It changes the tree, whose slugs join the parameters beside them. */

@@ -15,8 +15,8 @@ import { isValue, isVersion, splitSuffix } from "./segments.js";
 export interface PathNode {
   /** The exchanges that end here or further down. */
   count: number;
-  /** Whether a body gave this segment as the name of a record. */
-  isEchoed: boolean;
+  /** The kinds of key under which a body gave this segment as the name of a record. */
+  echoedAs: Set<string>;
   /** Whether a value here had a word in it, as `ada_1815` has and `1815` and a UUID have not. */
   holdsWords: boolean;
   words: Map<string, PathNode>;
@@ -29,13 +29,25 @@ export interface PathNode {
 }
 
 const MAX_SEGMENTS = 32;
-const IDENTIFYING_KEY = /(^id|_id|Id|slug|[nN]ame|login|handle|^key|^code|^sku|^token)$/;
+/** Each kind of key that names a record, with its spellings. Of several, a parameter is named after the first. */
+export const IDENTIFYING_KEYS = Object.entries({
+  id: /(^id|_id|Id)$/,
+  slug: /[sS]lug$/,
+  username: /^user_?[nN]ame$/,
+  login: /login$/,
+  handle: /handle$/,
+  sku: /^sku$/,
+  code: /^code$/,
+  key: /^key$/,
+  token: /^token$/,
+  name: /[nN]ame$/,
+});
 const ECHO_DEPTH = 2;
 
 export function createPathNode(): PathNode {
   return {
     count: 0,
-    isEchoed: false,
+    echoedAs: new Set(),
     holdsWords: false,
     words: new Map(),
     params: new Map(),
@@ -45,11 +57,12 @@ export function createPathNode(): PathNode {
 }
 
 /** The texts by which a body names its record, or one that it wraps or belongs to. */
-function identifiersIn(value: unknown, depth = 0): string[] {
+function identifiersIn(value: unknown, depth = 0): [kind: string, text: string][] {
   if (!isRecord(value) || depth > ECHO_DEPTH) return [];
-  return Object.entries(value).flatMap(([key, field]) => {
+  return Object.entries(value).flatMap(([key, field]): [string, string][] => {
     if (typeof field !== "string") return identifiersIn(field, depth + 1);
-    return IDENTIFYING_KEY.test(key) ? [field] : [];
+    const [kind] = IDENTIFYING_KEYS.find(([, spelling]) => spelling.test(key)) ?? [];
+    return kind ? [[kind, field]] : [];
   });
 }
 
@@ -65,7 +78,9 @@ export function addPath(root: PathNode, exchange: Exchange, url: URL): void {
     const isData = isValue(stem) && !isVersion(stem, stems.at(-1));
     node = isData ? entryOf(node.params, suffix, createPathNode) : entryOf(node.words, stem + suffix, createPathNode);
     node.count++;
-    node.isEchoed ||= identifiers.includes(stem);
+    // A number may equal a name or a code by chance.
+    const echoes = /^\d+$/.test(stem) ? [] : identifiers.filter(([, text]) => text === stem);
+    for (const [kind] of echoes) node.echoedAs.add(kind);
     node.holdsWords ||= /[a-z]{3}/.test(stem) && !/^[\da-f-]+$/.test(stem);
     stems.push(stem);
   }
@@ -78,7 +93,7 @@ export function addPath(root: PathNode, exchange: Exchange, url: URL): void {
 /** `from` is used up. */
 export function mergeNodes(into: PathNode, from: PathNode): void {
   into.count += from.count;
-  into.isEchoed ||= from.isEchoed;
+  for (const kind of from.echoedAs) into.echoedAs.add(kind);
   into.holdsWords ||= from.holdsWords;
   mergeMaps(into.words, from.words, mergeNodes);
   mergeMaps(into.params, from.params, mergeNodes);

@@ -32,6 +32,9 @@ export interface RouteEvidence {
   ways: Ways;
 }
 
+/** What a caller gets for want of a credential, or before anyone has looked for one. */
+const REFUSALS = [401, 403, 407, 429];
+
 function createBodyEvidence(): BodyEvidence {
   return { count: 0, absent: 0, unrecorded: 0, variants: new Map() };
 }
@@ -64,6 +67,11 @@ function observeBody(evidence: BodyEvidence, body: Body): void {
   }
 }
 
+/** Whether a status shows that a call got past any check of credentials, as a 404 or a 422 does. */
+function wasLetIn(status: number): boolean {
+  return status < 500 && !REFUSALS.includes(status);
+}
+
 export function observeParam(route: RouteEvidence, key: number | string, text: string): void {
   observe(entryOf(route.params, key, createEvidence), text);
 }
@@ -82,8 +90,7 @@ export function observeExchange(route: RouteEvidence, exchange: Exchange, url: U
   const response = entryOf(route.responses, status, createBodyEvidence);
   observeBody(response, hasNoBody(method, status) ? { kind: "absent" } : exchange.responseBody);
   const way = wayOf(exchange.requestHeaders, query);
-  // A caller with no credential who is turned away doesn't show that the route is open.
-  if (way || status < 400) route.ways.add(way);
+  if (way || wasLetIn(status)) route.ways.add(way);
 }
 
 function mergeVariants(into: VariantEvidence, from: VariantEvidence): void {

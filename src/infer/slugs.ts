@@ -7,6 +7,8 @@ import type { Evidence } from "./shapes/evidence.js";
 
 /** After a plural such as `posts`, this many words are taken for values if their answers have the same fields. */
 const FEW = 2;
+/** With no fields to compare, it takes this many that the same word follows. */
+const SEVERAL = 3;
 /** Anywhere else, it takes this many words with like answers. */
 const MANY = 8;
 /** Values are mostly seen this seldom, and routes more often. */
@@ -73,9 +75,12 @@ function medianCount(candidates: Candidate[]): number {
   return counts[Math.floor((counts.length - 1) / 2)] ?? 1;
 }
 
+function areCollections(candidates: Candidate[]): boolean {
+  return candidates.filter(({ word }) => isPlural(word)).length * 2 > candidates.length;
+}
+
 function suggestsParameter(alike: Candidate[], isInCollection: boolean): boolean {
-  const namesOfCollections = alike.filter(({ word }) => isPlural(word));
-  if (namesOfCollections.length * 2 > alike.length) return false;
+  if (areCollections(alike)) return false;
   if (isInCollection && alike.filter(({ features }) => features.some(isField)).length >= FEW) return true;
   return alike.length >= MANY && (isInCollection || medianCount(alike) <= RARE);
 }
@@ -91,6 +96,30 @@ function likeParameter({ params }: PathNode, candidates: Candidate[]): Candidate
   });
 }
 
+/** An app seldom calls a route that doesn't exist, so a 404 or a 410 speaks of a record. */
+function wasMissing({ routes, words }: PathNode): boolean {
+  const isMissing = [...routes.values()].some(({ responses }) => responses.has(404) || responses.has(410));
+  return isMissing || [...words.values()].some(wasMissing);
+}
+
+/** The words that follow several of the candidates, as `avatar` follows each name in `/users/ada/avatar`. */
+function sharedFollowers(candidates: Candidate[]): Set<string> {
+  const counts = new Map<string, number>();
+  for (const { node } of candidates)
+    for (const word of node.words.keys()) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return new Set([...counts].filter(([, count]) => count >= SEVERAL).map(([word]) => word));
+}
+
+/** The values among words whose answers have no fields to compare: errors, redirects, files and empty ones. */
+function valuesWithoutFields(candidates: Candidate[], isInCollection: boolean, isPrefix: boolean): Candidate[] {
+  const fieldless = candidates.filter(({ features }) => !features.some(isField));
+  const followers = sharedFollowers(fieldless);
+  const followed = candidates.filter(({ node }) => [...node.words.keys()].some((word) => followers.has(word)));
+  const missing = isPrefix ? [] : fieldless.filter(({ node }) => wasMissing(node));
+  const values = [...new Set([...followed, ...missing])];
+  return values.length >= (isInCollection ? FEW : MANY) && !areCollections(values) ? values : [];
+}
+
 /** `before` is the word that leads to `parent`. There is none at the root, or after a parameter. */
 export function slugsUnder(parent: PathNode, before: string | undefined, isRoot: boolean): string[] {
   const candidates = [...parent.words]
@@ -100,9 +129,10 @@ export function slugsUnder(parent: PathNode, before: string | undefined, isRoot:
   const isPrefix = isRoot || (before !== undefined && /^(api|rest|v?\d.*)$/.test(before));
   const isInCollection = before !== undefined && isPlural(before);
   // `/api/health` may well answer with the name `health`.
-  const echoed = candidates.filter(({ node }) => node.isEchoed);
+  const echoed = candidates.filter(({ node }) => node.echoedAs.size > 0);
   const isVaried = suggestsParameter(alike, isInCollection);
-  const certain = isPrefix ? [] : [...echoed, ...likeParameter(parent, candidates)];
+  const named = isPrefix ? [] : [...echoed, ...likeParameter(parent, candidates)];
+  const certain = [...named, ...valuesWithoutFields(candidates, isInCollection, isPrefix)];
   if (!isVaried && !certain.length) return [];
 
   // Among many values, one whose answer is odd is just another. Among few, it is a route.

@@ -61,6 +61,49 @@ describe("paths", () => {
     expect(keysOf([answering("GET /user/ada", { user: { login: "ada" } })])).toEqual(["GET:/user/:slug"]);
   });
 
+  test.each([
+    ["/articles/my-post", { slug: "my-post" }, "/articles/:slug"],
+    ["/articles/top-10-posts", { article: { slug: "top-10-posts" } }, "/articles/:slug"],
+    ["/articles/post-1/likes/7", { articleSlug: "post-1" }, "/articles/:articleSlug/likes/:likeId"],
+    ["/users/ada_1815", { username: "ada_1815", name: "ada_1815" }, "/users/:username"],
+    ["/products/AB-123", { sku: "AB-123" }, "/products/:sku"],
+    ["/products/AB-123", { sku: "AB-123", id: "AB-123" }, "/products/:id"],
+    ["/rooms/12", { id: 12, name: "12" }, "/rooms/:id"],
+  ])("%s, which answers %j, is %s", (path, value, template) => {
+    expect(keysOf([answering(`GET ${path}`, value)])).toEqual([`GET:${template}`]);
+  });
+
+  describe("words whose answers have no fields", () => {
+    const NAMES = ["ada", "grace", "james"];
+    const calls = (path, more, words = NAMES) => words.map((word) => call(`GET ${path.replace("*", word)}`, more));
+    const image = { kind: "binary", mediaType: "image/png" };
+
+    test.each([
+      ...[404, 403, 500, 302, 204].map((status) => [status, ABSENT]),
+      [200, image],
+      [200, { kind: "unrecorded" }],
+    ])("are a parameter if one word follows them all: %i %j", (status, responseBody) => {
+      expect(keysOf(calls("/users/*/avatar", { status, responseBody }))).toEqual(["GET:/users/:slug/avatar"]);
+    });
+
+    test.each([404, 410])("are a parameter if each is a %i", (status) => {
+      expect(keysOf(calls("/users/*", { status }))).toEqual(["GET:/users/:slug"]);
+    });
+
+    test("take along the one that succeeded", () => {
+      const exchanges = [...calls("/users/*/avatar", { status: 404 }), "GET /users/ken/avatar"];
+      expect(keysOf(exchanges)).toEqual(["GET:/users/:slug/avatar"]);
+    });
+
+    test.each([
+      ["/settings/*", 401, ["billing", "privacy", "security"]],
+      ["/api/*", 404, NAMES],
+      ["/reports/*/export", 403, ["users", "orders", "teams"]],
+    ])("stay at %s with %i", (path, status, words) => {
+      expect(keysOf(calls(path, { status }, words))).toHaveLength(words.length);
+    });
+  });
+
   test("words with different answers stay", () => {
     const exchanges = [answering("GET /reports/churn", { rate: 1 }), answering("GET /reports/revenue", { sum: 1 })];
     expect(keysOf(exchanges)).toEqual(["GET:/reports/churn", "GET:/reports/revenue"]);
@@ -164,8 +207,12 @@ describe("security", () => {
     expect(routeOf(signedIn("GET /me"), "GET /me").security).toEqual(["bearer", {}]);
   });
 
-  test("a refusal with no credential doesn't", () => {
-    expect(routeOf(signedIn("GET /me"), call("GET /me", { status: 401 })).security).toEqual(["bearer"]);
+  test.each([400, 404, 409, 422])("so does a %i, which the route itself gave", (status) => {
+    expect(routeOf(signedIn("GET /me"), call("GET /me", { status })).security).toEqual(["bearer", {}]);
+  });
+
+  test.each([401, 403, 429, 502])("a %i with no credential doesn't", (status) => {
+    expect(routeOf(signedIn("GET /me"), call("GET /me", { status })).security).toEqual(["bearer"]);
   });
 });
 
