@@ -23,7 +23,7 @@ export function createTally(templates: string[], wanted: string | undefined): Ta
   /** Saved payloads and the proxy's calls, which have no origin to choose. */
   const withoutOrigin = createInference(templates);
   const leftOut = new Map<LeftOut, number>();
-  let broken = 0;
+  let warnings = 0;
   let callsWithoutOrigin = 0;
 
   function addCall(exchange: Exchange, origin: string | undefined): void {
@@ -37,17 +37,22 @@ export function createTally(templates: string[], wanted: string | undefined): Ta
     (inferences.get(origin) ?? remember(inferences, origin, createInference(templates))).add(exchange);
   }
 
+  function warnOfEntry(message: string): void {
+    if (++warnings > MAX_WARNINGS) return;
+    showProgress("");
+    warn(message);
+  }
+
   function add(recorded: Recorded): void {
-    if (recorded.kind === "call") addCall(recorded.exchange, recorded.origin);
-    else if (recorded.kind === "left out") leftOut.set(recorded.as, (leftOut.get(recorded.as) ?? 0) + 1);
-    else if (++broken <= MAX_WARNINGS) {
-      showProgress("");
-      warn(`Skipped ${recorded.place}: ${recorded.reason}`);
-    }
+    if (recorded.kind === "call") {
+      addCall(recorded.exchange, recorded.origin);
+      for (const message of recorded.warnings ?? []) warnOfEntry(message);
+    } else if (recorded.kind === "left out") leftOut.set(recorded.as, (leftOut.get(recorded.as) ?? 0) + 1);
+    else warnOfEntry(`Skipped ${recorded.place}: ${recorded.reason}`);
   }
 
   function sayLeftOut(): void {
-    if (broken > MAX_WARNINGS) warn(`Skipped ${broken - MAX_WARNINGS} more, also broken`);
+    if (warnings > MAX_WARNINGS) warn(`Skipped ${warnings - MAX_WARNINGS} more entries or bodies`);
     const kinds = [...leftOut].sort().map(([noun, amount]) => countOf(amount, noun));
     if (kinds.length) say(`Left out ${kinds.join(", ")}`);
   }

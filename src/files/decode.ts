@@ -4,6 +4,9 @@ import { createPositions, failInFile } from "./finding.js";
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. Other encodings are refused, never guessed. */
 export function decode(bytes: Buffer, file: string): string {
   const start = bytes.subarray(0, 4).toString("hex");
+  if (/^(?:504b0304|1f8b08)/.test(start)) {
+    failInFile(file, "invalid_value", "This is a ZIP or gzip archive: unpack it, and name the file in it");
+  }
   if (/^(?:fffe0000|0000feff|..000000|000000..)$/.test(start)) {
     failInFile(file, "invalid_value", "This is UTF-32, or not text: save it as UTF-8", { line: 1, column: 1 });
   }

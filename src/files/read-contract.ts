@@ -3,6 +3,7 @@ import { checkContract } from "../grammar/check-contract.js";
 import { isRecord } from "../model/records.js";
 import type { Contract } from "../types/contract.js";
 import { describeValue } from "../validate/describe.js";
+import { mistakeOf, readAs } from "./file-kinds.js";
 import { findContract } from "./find-contract.js";
 import { type Finding, failInFile, failWithFindings, sortFindings } from "./finding.js";
 import { locateInJson } from "./locate-json.js";
@@ -29,15 +30,10 @@ export function inspectContract(named?: string | URL, sources?: Set<string>): Co
   return inspectText(file, readText(file), sources);
 }
 
-/** The same for a file that has been read, since a pipe can be read only once. */
-export function inspectText(file: string, text: string, sources: Set<string> = new Set()): ContractFile {
+function parseContract(file: string, text: string, sources: Set<string>): { value: Contract; duplicates: Finding[] } {
   const isModule = isModuleFile(file);
   if (/\.ya?ml$/i.test(file))
-    failInFile(
-      file,
-      "invalid_value",
-      "A contract is JSON or a module: convert the YAML to JSON, or if it is OpenAPI, run 'payloadof import'",
-    );
+    failInFile(file, "invalid_value", "A contract is JSON or a module: convert the YAML to JSON");
   const { value, duplicates } = isModule
     ? { value: runModule(text, file, sources), duplicates: [] }
     : parseJson(text, file);
@@ -51,9 +47,23 @@ export function inspectText(file: string, text: string, sources: Set<string> = n
     const message = `Expected an object of routes, like { "GET:/users": { "payload_shape": "string[]" } }, got ${found}`;
     failInFile(file, "invalid_value", message, isModule ? undefined : { line: 1, column: 1 });
   }
-  const located = (isModule ? locateInModule : locateInJson)(text, checkContract(value));
+  return { value, duplicates };
+}
+
+/** The same for a file that has been read, since a pipe can be read only once. */
+export function inspectText(file: string, text: string, sources: Set<string> = new Set()): ContractFile {
+  const isModule = isModuleFile(file);
+  const parse = (): ReturnType<typeof parseContract> => parseContract(file, text, sources);
+  const { value, duplicates } = isModule ? parse() : readAs("a contract", file, text, parse);
+  const inspected = { file, contract: value, imports: [...sources] };
+  const issues = checkContract(value);
+  const mistake = issues.some(({ severity }) => severity === "error") && mistakeOf(value, "a contract");
+  if (mistake) {
+    return { ...inspected, findings: [{ file, path: [], code: "invalid_value", message: mistake, severity: "error" }] };
+  }
+  const located = (isModule ? locateInModule : locateInJson)(text, issues);
   const findings = sortFindings([...duplicates, ...located.map((issue): Finding => ({ file, ...issue }))]);
-  return { file, contract: value, findings, imports: [...sources] };
+  return { ...inspected, findings };
 }
 
 export function assertSound({ findings }: ContractFile): void {

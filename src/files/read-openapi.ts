@@ -1,12 +1,14 @@
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { decodeOrKeep } from "../model/path.js";
 import { isRecord, writeKey } from "../model/records.js";
 import { checkIsOpenAPI, copyAsJson, type FailAt, parseYaml } from "../openapi/import/read/parse-document.js";
 import { type Json, keysOf, pointerTo, referenceTo } from "../openapi/pointer.js";
+import { readAs } from "./file-kinds.js";
 import { createPositions, failInFile, failWithFindings } from "./finding.js";
 import { parseJson } from "./parse-json.js";
 import { readText } from "./read-text.js";
+import { realPathOf } from "./real-path.js";
 
 /** Where a document keeps the files that it refers to, by their paths from its folder. */
 const FILES_KEY = "x-payloadof-files";
@@ -21,18 +23,16 @@ function readValue(file: string, text: string): unknown {
   return copyAsJson(value, failAt);
 }
 
+function parseOpenAPI(file: string, text: string): Json {
+  const document = readValue(file, text);
+  if (document === undefined) failInFile(file, "missing", "The file is empty: name an OpenAPI document");
+  checkIsOpenAPI(document, (code, message) => failInFile(file, code, message));
+  return document;
+}
+
 function isWithin(folder: string, file: string): boolean {
   const path = relative(folder, file);
   return path.split(sep)[0] !== ".." && !isAbsolute(path);
-}
-
-function realPathOf(file: string): string | undefined {
-  try {
-    return statSync(file).isFile() ? realpathSync(file) : undefined;
-  } catch {
-    // The `$ref` is left as it is, and the import warns of it.
-    return undefined;
-  }
 }
 
 function* referrersIn(value: unknown): Generator<Json> {
@@ -50,10 +50,7 @@ function* referrersIn(value: unknown): Generator<Json> {
  * `sources` gains those files.
  */
 export function readOpenAPI(file: string, text: string = readText(file), sources?: Set<string>): Json {
-  const document = readValue(file, text);
-  if (document === undefined) failInFile(file, "missing", "The file is empty: name an OpenAPI document");
-  checkIsOpenAPI(document, (code, message) => failInFile(file, code, message));
-
+  const document = readAs("an OpenAPI document", file, text, () => parseOpenAPI(file, text));
   const main = realPathOf(file) ?? resolve(file);
   const folders = [dirname(main), realpathSync(".")];
   const files: Json = {};
@@ -64,6 +61,7 @@ export function readOpenAPI(file: string, text: string = readText(file), sources
       if (path && (/^([a-z][\w+.-]*:|[/\\]{2})/i.test(decodeOrKeep(path)) || !/\.(jsonc?|ya?ml)$/i.test(path)))
         continue;
       const target = path ? realPathOf(resolve(dirname(from), decodeOrKeep(path))) : from;
+      // Such a `$ref` is left as it is, and the import warns of it.
       if (!target || !folders.some((folder) => isWithin(folder, target))) continue;
       if (!parts.has(target)) {
         const name = relative(dirname(main), target).replaceAll(sep, "/");

@@ -1,5 +1,8 @@
+import { symlinkSync, truncateSync } from "node:fs";
+import zlib from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readTraffic } from "../../src/files/traffic/read-traffic.js";
+import { createFolder } from "../support/folder.js";
 import { harEntry, harOf } from "../support/har.js";
 
 const URL = "https://api.test/users/1";
@@ -39,6 +42,138 @@ describe("a HAR's response body", () => {
   ])("%s is read", (_, changes, body) => {
     expect(entryWith(changes).exchange.responseBody).toEqual(body);
   });
+});
+
+describe("a body that the recorder left compressed", () => {
+  const bytes = Buffer.from('{"a":"é"}');
+  const chunksOf = (whole, encoding) =>
+    JSON.stringify([whole.subarray(0, 5), whole.subarray(5)].map((chunk) => chunk.toString(encoding)));
+  const inBase64 = (whole) => ({ text: whole.toString("base64"), encoding: "base64" });
+  const coded = (coding, stored) => {
+    const content = { mimeType: "application/json", ...stored };
+    const headers = { "Content-Encoding": coding };
+    return entryWith({ request: { method: "PUT", headers, postData: content }, response: { headers, content } });
+  };
+
+  describe.each([
+    ["gzip", zlib.gzipSync(bytes)],
+    ["X-GZIP", zlib.gzipSync(bytes)],
+    ["deflate", zlib.deflateSync(bytes)],
+    ["deflate", zlib.deflateRawSync(bytes)],
+    ["br", zlib.brotliCompressSync(bytes)],
+    ["gzip, br", zlib.brotliCompressSync(zlib.gzipSync(bytes))],
+    ["identity", bytes],
+  ])("in %s", (coding, whole) => {
+    test.each([
+      ["base64", inBase64(whole)],
+      ["Polly's chunks of base64", { text: chunksOf(whole, "base64"), encoding: "base64" }],
+      ["Polly's chunks of hex", { text: chunksOf(whole, "hex"), _isBinary: true }],
+      ["Polly's hex", { text: whole.toString("hex"), _isBinary: true }],
+    ])("is read from %s", (_, stored) => {
+      const { requestBody, responseBody } = coded(coding, stored).exchange;
+      expect([requestBody, responseBody]).toEqual([json({ a: "é" }), json({ a: "é" })]);
+    });
+  });
+
+  test.each(["gzip", "deflate", "br", "zstd"])("is not undone twice under %s", (coding) => {
+    for (const value of [3, 35, ["ab"], { a: 1 }]) {
+      const text = JSON.stringify(value);
+      for (const stored of [{ text }, inBase64(Buffer.from(text))])
+        expect(coded(coding, stored).exchange.responseBody).toEqual(json(value));
+    }
+  });
+
+  test("is read from zstd, or else names the Node that can", () => {
+    const { exchange, warnings } = coded("zstd", inBase64(Buffer.from("28b52ffd200109000031", "hex")));
+    if (zlib.zstdDecompressSync) expect(exchange.responseBody).toEqual(json(1));
+    else expect(warnings[1]).toMatch(/response body is compressed with zstd: .* Node 22\.15/);
+  });
+
+  test("is broken if it is cut short", () => {
+    expect(coded("gzip", inBase64(zlib.gzipSync(bytes).subarray(0, 14))).reason).toMatch(/cut short/);
+  });
+
+  test("is not inflated without limit", () => {
+    const members = Array(65).fill(zlib.gzipSync(Buffer.alloc(2 ** 20)));
+    const { exchange, warnings } = coded("gzip", inBase64(Buffer.concat(members)));
+    expect(exchange.responseBody.kind).toBe("unrecorded");
+    expect(warnings[1]).toBe("In log.entries[0] of a.har, its response body is larger than 64 MiB");
+  });
+});
+
+test.each([")]}'\n", ")]}',\n", "while(1);", "for (;;);", "{}&& ", "throw 1; < don't be evil' >"])(
+  "JSON is read after the guard %j",
+  (guard) => {
+    expect(entryWith(answered("application/json", `${guard}[1]`)).exchange.responseBody).toEqual(json([1]));
+    const [saved] = read(`${guard}[1]`, "a.json", { method: "GET", path: "/" });
+    expect(saved.exchange.responseBody).toEqual(json([1]));
+  },
+);
+
+describe("a body in a file of its own", () => {
+  function attached(nameOf, harName = "har/a.har") {
+    const folder = createFolder({ "har/body.json": [1], "har/empty": "", "har/in/a.json": [2], "outside.json": [3] });
+    folder.write("har/large", "");
+    truncateSync(folder.path("har/large"), 2 ** 26 + 1);
+    symlinkSync("body.json", folder.path("har/near"));
+    symlinkSync("../outside.json", folder.path("har/far"));
+    symlinkSync("..", folder.path("har/up"));
+    symlinkSync("har", folder.path("linked"));
+    const content = { mimeType: "application/json", text: "", _file: nameOf(folder) };
+    const changes = { request: { method: "PUT", postData: content }, response: { content } };
+    folder.write("har/a.har", harOf(harEntry(URL, null, changes)));
+    const [{ exchange, warnings }] = read(folder.read("har/a.har"), folder.path(harName));
+    return { bodies: [exchange.requestBody, exchange.responseBody], warnings };
+  }
+
+  test.each([
+    ["body.json", "har/a.har", json([1])],
+    ["near", "har/a.har", json([1])],
+    ["body.json", "linked/a.har", json([1])],
+    ["empty", "har/a.har", { kind: "absent" }],
+  ])("%s is read from beside %s", (name, harName, body) => {
+    expect(attached(() => name, harName)).toEqual({ bodies: [body, body], warnings: [] });
+  });
+
+  const unread = (reason) => ({
+    bodies: Array(2).fill({ kind: "unrecorded", mediaType: "application/json" }),
+    warnings: Array(2).fill(expect.stringContaining(reason)),
+  });
+  test.each(["../outside.json", "far", "up/outside.json", "in/a.json", "in", "..", "missing", "a\0b"])(
+    "%j is not read, and the call still counts",
+    (name) => expect(attached(() => name)).toEqual(unread("not beside the HAR")),
+  );
+  test("an absolute path is not read", () => {
+    expect(attached(({ path }) => path("outside.json"))).toEqual(unread("not beside the HAR"));
+  });
+  test("a HAR from a pipe has nothing beside it", () => {
+    expect(attached(() => "body.json", "har/standard input")).toEqual(unread("not a pipe"));
+  });
+  test("one that is too large is not read", () => expect(attached(() => "large")).toEqual(unread("64 MiB")));
+});
+
+describe("an answer with no body", () => {
+  const empty = (method, status, headers = {}, mimeType = "text/html") => ({
+    request: { method },
+    response: { status, headers, content: { mimeType, size: 0 } },
+  });
+
+  test.each([
+    ["a 204", empty("DELETE", 204)],
+    ["a 205", empty("GET", 205)],
+    ["a HEAD", empty("HEAD", 200)],
+    ["a length of 0", empty("GET", 200, { "Content-Length": "0" })],
+    ["an empty 201", empty("POST", 201)],
+    ["a 204 with the type of a script", empty("DELETE", 204, {}, "text/javascript")],
+    ["a 204 for a client that asks for HTML", { ...empty("GET", 204), request: { headers: { Accept: "text/html" } } }],
+  ])("is a call: %s", (_, changes) => expect(entryWith(changes).kind).toBe("call"));
+
+  test.each([
+    ["a page that the browser dropped", empty("GET", 200)],
+    ["such a page after a form", { ...empty("POST", 200), _resourceType: "document" }],
+    ["a cached page", empty("GET", 304, { "Content-Length": "0" })],
+    ["the HEAD of a page", empty("HEAD", 200, { "Content-Length": "512" })],
+  ])("is not mistaken for %s", (_, changes) => expect(entryWith(changes).as).toBe("page"));
 });
 
 describe("a HAR's form", () => {

@@ -1,9 +1,10 @@
 import type { Body, FormEntry, Pairs } from "../../infer/exchange.js";
-import { encodingOfType } from "../../model/media.js";
+import { encodingOfType, type Side } from "../../model/media.js";
 import { decodeOrKeep } from "../../model/path.js";
 import { isRecord } from "../../model/records.js";
 import { ABSENT, bodyOf, mediaTypeIn, unrecorded } from "../traffic/body.js";
-import { BrokenEntry, headerIn } from "../traffic/message.js";
+import { headerIn, UnreadBody } from "../traffic/message.js";
+import { contentOf } from "./content.js";
 
 type Fields = Record<string, unknown>;
 
@@ -13,10 +14,25 @@ export function contentTypeOf(holder: unknown, headers: Pairs): string {
   return headerIn(headers, "content-type") || mimeType;
 }
 
-function contentOf({ text, encoding }: Fields): string | Uint8Array | undefined {
-  if (text === undefined || text === null || text === "") return undefined;
-  if (typeof text !== "string") throw new BrokenEntry("the text of a body is not a string");
-  return encoding === "base64" ? Buffer.from(text, "base64") : text;
+/** The HAR that an entry is in. */
+export interface Source {
+  /** Its real folder, unless it came through a pipe. */
+  folder: string | undefined;
+  warn: (message: string) => void;
+}
+
+/** `undefined` if the entry holds no content. */
+function recordedBody(holder: unknown, headers: Pairs, side: Side, { folder, warn }: Source): Body | undefined {
+  if (!isRecord(holder)) return undefined;
+  const contentType = contentTypeOf(holder, headers);
+  try {
+    const content = contentOf(holder, headerIn(headers, "content-encoding") ?? "", folder);
+    return content === undefined ? undefined : bodyOf(content, contentType, side);
+  } catch (error) {
+    if (!(error instanceof UnreadBody)) throw error;
+    warn(`its ${side} body ${error.message}`);
+    return unrecorded(contentType);
+  }
 }
 
 function entriesOf(params: unknown[], isMultipart: boolean): FormEntry[] {
@@ -30,11 +46,10 @@ function entriesOf(params: unknown[], isMultipart: boolean): FormEntry[] {
   });
 }
 
-export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs): Body {
+export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, source: Source): Body {
   const contentType = contentTypeOf(postData, headers);
   const posted = isRecord(postData) ? postData : {};
-  const content = contentOf(posted);
-  const body = content && bodyOf(content, contentType, "request");
+  const body = recordedBody(postData, headers, "request", source);
   if (body && body.kind !== "unrecorded") return body;
 
   const mediaType = mediaTypeIn(contentType) ?? "application/x-www-form-urlencoded";
@@ -48,14 +63,27 @@ export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs): B
   return body || wasSent ? unrecorded(contentType) : ABSENT;
 }
 
-export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs): Body {
+export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs, source: Source): Body {
   const contentType = contentTypeOf(holder, headers);
-  const content = isRecord(holder) ? contentOf(holder) : undefined;
-  if (content) return bodyOf(content, contentType, "response");
+  const body = recordedBody(holder, headers, "response", source);
+  if (body) return body;
   if (status === 304) return unrecorded(contentType);
   const length = headerIn(headers, "content-length");
   if (length === "0") return ABSENT;
   // A size of 0 proves nothing: browsers also write it for a body that they have dropped.
   const hasSize = Number(length) > 0 || (isRecord(holder) && typeof holder.size === "number" && holder.size > 0);
   return hasSize || mediaTypeIn(headerIn(headers, "content-type")) ? unrecorded(contentType) : ABSENT;
+}
+
+/** The length of a response's body, where the entry leaves no doubt of it. */
+export function responseLengthOf(
+  { content, status }: Fields,
+  headers: Pairs,
+  mayBeDropped: boolean,
+): number | undefined {
+  if (status === 304) return undefined;
+  const length = headerIn(headers, "content-length");
+  if (length !== undefined) return Number(length);
+  const isEmpty = isRecord(content) && content.size === 0 && !content.text;
+  return isEmpty && !mayBeDropped ? 0 : undefined;
 }

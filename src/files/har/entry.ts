@@ -2,10 +2,10 @@ import type { Pairs } from "../../infer/exchange.js";
 import { isRecord } from "../../model/records.js";
 import { hasNoBody } from "../../model/route.js";
 import { ABSENT, mediaTypeIn } from "../traffic/body.js";
-import { leftOutAs } from "../traffic/left-out.js";
+import { isNavigation, leftOutAs } from "../traffic/left-out.js";
 import { BrokenEntry } from "../traffic/message.js";
 import { type Recorded, statusSeen } from "../traffic/recorded.js";
-import { contentTypeOf, requestBodyOf, responseBodyOf } from "./bodies.js";
+import { contentTypeOf, requestBodyOf, responseBodyOf, responseLengthOf } from "./bodies.js";
 
 /** Without the pseudo-headers of HTTP/2, such as `:path`. */
 function headersOf(list: unknown): Pairs {
@@ -16,8 +16,8 @@ function headersOf(list: unknown): Pairs {
   });
 }
 
-/** Reads one of a HAR's `log.entries`, or throws a `BrokenEntry`. */
-export function readHarEntry(entry: unknown): Recorded {
+/** Reads one of a HAR's `log.entries`, or throws a `BrokenEntry`. `place` names it in a warning. */
+export function readHarEntry(entry: unknown, place: string, folder: string | undefined): Recorded {
   if (!isRecord(entry) || !isRecord(entry.request)) throw new BrokenEntry("it has no request");
   const { request, response, _resourceType } = entry;
   if (typeof request.method !== "string") throw new BrokenEntry("its request has no method");
@@ -39,12 +39,17 @@ export function readHarEntry(entry: unknown): Recorded {
   const responseHeaders = headersOf(response.headers);
   const mediaType = mediaTypeIn(contentTypeOf(response.content, responseHeaders));
   const resourceType = typeof _resourceType === "string" ? _resourceType.toLowerCase() : undefined;
-  const as = leftOutAs({ method, path, requestHeaders, status, mediaType, resourceType });
+  // Browsers write a size of 0 for a page that they have left or had in their cache.
+  const mayBeDropped = method === "GET" || isNavigation({ requestHeaders, resourceType });
+  const length = responseLengthOf(response, responseHeaders, mayBeDropped);
+  const as = leftOutAs({ method, path, requestHeaders, status, mediaType, length, resourceType });
   if (as) return { kind: "left out", as };
 
-  const requestBody = requestBodyOf(request, requestHeaders);
-  const responseBody = hasNoBody(method, status) ? ABSENT : responseBodyOf(response, responseHeaders);
+  const warnings: string[] = [];
+  const source = { folder, warn: (message: string) => warnings.push(`In ${place}, ${message}`) };
+  const requestBody = requestBodyOf(request, requestHeaders, source);
+  const responseBody = hasNoBody(method, status) ? ABSENT : responseBodyOf(response, responseHeaders, source);
   const url = origin + path + search;
   const exchange = { method, url, requestHeaders, requestBody, status, responseHeaders, responseBody };
-  return { kind: "call", origin, exchange };
+  return { kind: "call", origin, exchange, warnings };
 }

@@ -8,7 +8,7 @@ import { readDisposition } from "../../server/read/parameters.js";
 import { partsOf } from "../../server/read/parts.js";
 import { BrokenEntry } from "./message.js";
 
-type Content = string | Uint8Array;
+export type Content = string | Uint8Array;
 
 export const ABSENT: Body = { kind: "absent" };
 
@@ -30,6 +30,14 @@ function textOf(content: Content, contentType: string): string {
     // A browser reads JSON as UTF-8, whatever unknown charset it is labelled with.
     return new TextDecoder().decode(content);
   }
+}
+
+/** What some servers put before their JSON, so that another site cannot run it as a script. */
+const SCRIPT_GUARD =
+  /^\s*(\)\]\}',?|while ?\((1|true)\);|for ?\(;;\);|\{\} ?&&|throw [^;\n]{1,60};( ?<[^>\n]{1,60}>)?)/;
+
+export function withoutScriptGuard(text: string): string {
+  return text.replace(SCRIPT_GUARD, "");
 }
 
 /** Why no contract could accept a parsed value. */
@@ -83,7 +91,7 @@ export function bodyOf(content: Content, contentType: string, side: Side): Body 
     case "binary":
       return { kind: encoding, mediaType };
     case "json": {
-      const value = checkedJson(jsonIn(text()), subject);
+      const value = checkedJson(jsonIn(withoutScriptGuard(text())), subject);
       return value === undefined ? ABSENT : { kind: "json", mediaType, value };
     }
     case "ndjson": {

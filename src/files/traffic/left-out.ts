@@ -1,5 +1,6 @@
 import type { Exchange } from "../../infer/exchange.js";
 import { encodingOfType } from "../../model/media.js";
+import { hasNoBody } from "../../model/route.js";
 import { headerIn } from "./message.js";
 
 /** What is in a recording but is no call of an API. Each is a noun for the summary. */
@@ -10,6 +11,8 @@ export interface Head extends Pick<Exchange, "method" | "requestHeaders" | "stat
   path: string;
   /** Of the response. */
   mediaType: string | undefined;
+  /** Of the response's body, if it is known. */
+  length?: number | undefined;
   /** What the browser wanted it for: Chrome's `_resourceType`. */
   resourceType?: string | undefined;
 }
@@ -25,23 +28,40 @@ const JSON_ASSET_FILES = /\.(([cm]?js|css)\.map|webmanifest|hot-update\.json)$/i
 /** `text/x-component` is a page as React's server components send it. */
 const PAGE_TYPES = /^(text\/html|application\/xhtml\+xml|text\/x-component)$/;
 
-function pageOrAsset({
-  method,
-  path,
-  requestHeaders,
-  status,
-  mediaType = "",
-  resourceType,
-}: Head): LeftOut | undefined {
-  const use = resourceType ?? headerIn(requestHeaders, "sec-fetch-dest") ?? "";
-  if (ASSET_USES.test(use) || ASSET_TYPES.test(mediaType) || JSON_ASSET_FILES.test(path)) return "asset";
+type Purpose = Pick<Head, "requestHeaders" | "resourceType">;
+
+function purposeOf({ requestHeaders, resourceType }: Purpose): string {
+  return resourceType ?? headerIn(requestHeaders, "sec-fetch-dest") ?? "";
+}
+
+export function isNavigation(head: Purpose): boolean {
+  return PAGE_USES.test(purposeOf(head));
+}
+
+/** Frameworks label even these with their default type, which is mostly HTML. */
+function isEmptySuccess({ method, status, length }: Head): boolean {
+  // The length of a HEAD is that of the page or file that it asks about.
+  if (method === "HEAD" && length) return false;
+  return status < 300 && (length === 0 || hasNoBody(method, status));
+}
+
+function isPage(head: Head, accept: string): boolean {
+  if (isNavigation(head) || accept.startsWith("text/html")) return true;
+  // A call that fails is often answered with a gateway's or a framework's HTML.
+  return PAGE_TYPES.test(head.mediaType ?? "") && head.status < 300;
+}
+
+function pageOrAsset(head: Head): LeftOut | undefined {
+  const { method, path, requestHeaders, mediaType = "" } = head;
+  const isEmpty = isEmptySuccess(head);
+  const isAssetType = !isEmpty && ASSET_TYPES.test(mediaType);
+  if (ASSET_USES.test(purposeOf(head)) || isAssetType || JSON_ASSET_FILES.test(path)) return "asset";
   // Also when it was opened in a tab, or is at a path such as /packages/chart.js.
   if (encodingOfType(mediaType, "response") === "json") return undefined;
   const accept = headerIn(requestHeaders, "accept") ?? "";
-  if (PAGE_USES.test(use) || accept.startsWith("text/html")) return "page";
-  // A call that fails is often answered with a gateway's or a framework's HTML.
-  if (PAGE_TYPES.test(mediaType) && status < 300) return "page";
-  return accept.startsWith("image/") || (method === "GET" && ASSET_FILES.test(path)) ? "asset" : undefined;
+  if (!isEmpty && isPage(head, accept)) return "page";
+  const isAssetFile = (method === "GET" || method === "HEAD") && ASSET_FILES.test(path);
+  return accept.startsWith("image/") || isAssetFile ? "asset" : undefined;
 }
 
 /** `undefined` for a call of an API. */

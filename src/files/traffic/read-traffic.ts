@@ -1,13 +1,18 @@
+import { dirname } from "node:path";
 import { jsonIn, NOT_JSON } from "../../http/json.js";
 import { isRecord } from "../../model/records.js";
+import { readAs } from "../file-kinds.js";
 import { failInFile } from "../finding.js";
 import { readHarEntry } from "../har/entry.js";
 import { parseJson } from "../parse-json.js";
-import { ABSENT, checkedJson } from "./body.js";
+import { realPathOf } from "../real-path.js";
+import { ABSENT, checkedJson, withoutScriptGuard } from "./body.js";
 import { type Recorded, readEntry } from "./recorded.js";
 
 /** A file is parsed whole, and takes a few times its size in memory. */
 export const MAX_TRAFFIC_MIB = 256;
+
+const ROUTE_HINT = ". If it holds saved payloads, name their one route, as in --route GET:/users/:id";
 
 /** The route whose responses some saved payloads are. */
 export interface SampledRoute {
@@ -49,18 +54,12 @@ function startsAsNdjson(text: string): boolean {
   return typeof first === "object" && first !== null;
 }
 
-/** Reads the text of a HAR, of a JSON payload, or of NDJSON with a payload on each line. */
-export function readTraffic(text: string, file: string, route: SampledRoute | undefined): Traffic {
+function parseTraffic(text: string, file: string, route: SampledRoute | undefined): Traffic {
   const isNamedHar = /\.har$/i.test(file);
   const needRoute = (): SampledRoute =>
-    route ??
-    failInFile(
-      file,
-      "invalid_value",
-      "This is no HAR, since it lacks log.entries. If it holds saved payloads, name their one route, as in --route GET:/users/:id",
-    );
+    route ?? failInFile(file, "invalid_value", `This is no HAR, since it lacks log.entries${ROUTE_HINT}`);
 
-  const plain = jsonIn(text);
+  const plain = jsonIn(withoutScriptGuard(text));
   if (plain === NOT_JSON && !isNamedHar && (/\.(ndjson|jsonl)$/i.test(file) || startsAsNdjson(text))) {
     const sampled = needRoute();
     const lines = text.split(/\r\n?|\n/).map((line, index) => ({ line, place: `${file}:${index + 1}` }));
@@ -73,11 +72,20 @@ export function readTraffic(text: string, file: string, route: SampledRoute | un
 
   const entries = isRecord(value) && isRecord(value.log) ? value.log.entries : undefined;
   if (Array.isArray(entries)) {
-    return trafficOf(entries, (entry, index) =>
-      readEntry(`log.entries[${index}] of ${file}`, () => readHarEntry(entry)),
-    );
+    const realPath = realPathOf(file);
+    const folder = realPath && dirname(realPath);
+    return trafficOf(entries, (entry, index) => {
+      const place = `log.entries[${index}] of ${file}`;
+      return readEntry(place, () => readHarEntry(entry, place, folder));
+    });
   }
   if (isNamedHar) failInFile(file, "invalid_value", "This is no HAR, since it lacks log.entries: export it again");
   const sampled = needRoute();
   return trafficOf([value], (sample) => readSample(file, sample, sampled));
+}
+
+/** Reads the text of a HAR, of a JSON payload, or of NDJSON with a payload on each line. */
+export function readTraffic(text: string, file: string, route: SampledRoute | undefined): Traffic {
+  // A payload may look like any other JSON file.
+  return readAs("a HAR", file, text, () => parseTraffic(text, file, route), route ? "" : ROUTE_HINT);
 }

@@ -4,7 +4,7 @@ import { BrokenEntry } from "./message.js";
 
 /** What became of one entry of a recording. A saved payload has no origin. */
 export type Recorded =
-  | { kind: "call"; origin?: string; exchange: Exchange }
+  | { kind: "call"; origin?: string; exchange: Exchange; warnings?: string[] }
   | { kind: "left out"; as: LeftOut }
   | { kind: "broken"; place: string; reason: string };
 
