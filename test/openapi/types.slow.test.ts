@@ -4,6 +4,7 @@ import { mock } from "../../src/index.js";
 import { fromOpenAPI, toOpenAPI } from "../../src/openapi.js";
 import { validContract } from "../support/arbitrary-contract.js";
 import { compileLines, compilers, literal, SAME } from "../support/compile.js";
+import { echoing, markedCases } from "./import/marked-cases.js";
 
 const ref = (name, kind = "schemas") => ({ $ref: `#/components/${kind}/${name}` });
 const json = (schema) => ({ content: { "application/json": { schema } } });
@@ -55,6 +56,12 @@ const document = {
         },
       },
     },
+    "/quoted": {
+      post: {
+        parameters: [{ name: "tags", in: "query", required: "true", explode: "false", schema: strings }],
+        requestBody: { required: "yes", ...json(object({ id: { ...string, readOnly: "True" }, a: string }, "a")) },
+      },
+    },
     "/optional-form": { post: { requestBody: { content: form } } },
     "/a/{user-id}/{name}.json": get,
     "/b/{proxy+}": get,
@@ -80,6 +87,14 @@ const document = {
       Several: { type: ["string", "integer", "null"] },
       Counts: { type: "object", additionalProperties: integer },
       Pair: { type: "array", prefixItems: [string, integer], minItems: 2, items: false },
+      Quoted: {
+        ...object(
+          { a: { ...string, nullable: "true" }, b: { prefixItems: [string, string], minItems: "2", items: "false" } },
+          "a",
+          "b",
+        ),
+        additionalProperties: "false",
+      },
       Lost: { $ref: "other.yaml#/Thing" },
       "pet-owner": string,
       404: string,
@@ -131,6 +146,9 @@ const cases = {
   "a list of types is a union": component("Several", "string | number | null"),
   "additionalProperties is an index signature": component("Counts", "{ [key: string]: number }"),
   "prefixItems of a fixed length is a tuple": component("Pair", "[string, number]"),
+  "a schema's flags and counts may be quoted": component("Quoted", "{ a: string | null; b: [string, string] }"),
+  "so may a parameter's": same(`Api["POST:/quoted"]["query"]["tags"]["style"]`, `"comma"`),
+  "so may a body's": same(`P.BodyOf<Api, "POST:/quoted">`, "{ a: string }"),
   "a reference to another file is unknown": component("Lost", "unknown"),
   "the light client takes a call that states its styles": `api("GET:/users/:id", { ...call, encode: encoder({ query: { tags: "comma" } }) });`,
   "it knows the media type and styles of a form": `api("POST:/form", { ...formCall, encode: encoder({ body: { tags: "pipe" } }) });`,
@@ -142,6 +160,17 @@ const cases = {
   ),
   "a widened document is an error type": `const widened = { openapi: "3.1.0" }; const fault: P.ContractTypeError<string> = {} as FromOpenAPI<typeof widened>;`,
 };
+
+for (const [mark, type] of [
+  ["readOnly", "BodyOf"],
+  ["writeOnly", "PayloadOf"],
+]) {
+  for (const { name, schema, openapi, id } of markedCases(mark)) {
+    const Api = `FromOpenAPI<${literal(echoing(schema, mark, openapi))}>`;
+    const expected = id ? "{ id: number; name?: string }" : "{ name?: string }";
+    cases[`${mark}: ${name}`] = same(`P.${type}<${Api}, "POST:/">`, expected);
+  }
+}
 
 const randomCases = {};
 const TYPES = { params: "ParamsOf", query: "QueryOf", body: "BodyOf", payload: "PayloadOf" };

@@ -14,6 +14,7 @@ import { findVariants } from "./print/variants.js";
 import type { Body, Media } from "./read/bodies.js";
 import { createComponents } from "./read/components.js";
 import { type ImportOptions, type ImportWarning, type InputDocument, openDocument } from "./read/input-document.js";
+import { mendKeywords } from "./read/mend-keywords.js";
 import { createNotes } from "./read/notes.js";
 import { type Reply, readReplies } from "./read/operation.js";
 import { readOperations } from "./read/operations.js";
@@ -74,6 +75,7 @@ export function convert(
   onStep?: (step: string) => void,
 ): { contract: Json; warnings: ImportWarning[] } {
   const input = openDocument(document, options);
+  mendKeywords(input);
   const api = {
     value: document.openapi === undefined && isSwagger(document) ? upgradeSwagger(input) : document,
     pointer: "",

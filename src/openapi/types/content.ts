@@ -5,6 +5,7 @@ import type { EncodingOfType } from "../../types/media.js";
 import type { Typed } from "../../types/typed.js";
 import type { Value as ShapeValue } from "../../types/value.js";
 import type { MAIN_KEY } from "../extensions.js";
+import type { No } from "../flags.js";
 import type { FormShape } from "./parameters.js";
 import type { Child, Follow } from "./pointer.js";
 import type { Place, SchemaValue } from "./schema.js";
@@ -41,7 +42,7 @@ type Form<Value, Media, Absent> = [Value] extends [readonly unknown[] | string |
 /** As in `Typed`, the `enum` gives the values, which lets the form be absent. The shape is there for its styles. */
 type StyledForm<Shape, Absent> = { $shape: Shape; enum: readonly (ShapeValue<Shape, unknown> | Absent)[] };
 
-type StyledEncoding = { style: string } | { explode: false } | { contentType: JsonType };
+type StyledEncoding = { style: string } | { explode: No } | { contentType: JsonType };
 
 type Text<Value> = [Value] extends [string] ? Value : string;
 

@@ -2,6 +2,7 @@
 
 import type { Typed } from "../../types/typed.js";
 import type { EMPTY_KEY, MESSAGES_KEY, OPTIONAL_KEY, STATUS_KEY } from "../extensions.js";
+import type { Yes } from "../flags.js";
 import type { BodyKeys } from "./content.js";
 import type { RequestParts, ResponseHeaders } from "./parameters.js";
 import type { Child, Follow } from "./pointer.js";
@@ -16,7 +17,7 @@ type ContentOf<Holder> = Holder extends { content: infer Content }
 type RequestBody<Request, Document> =
   ContentOf<Request> extends undefined
     ? unknown
-    : BodyKeys<ContentOf<Request>, Document, "request", Request extends { required: true } ? never : undefined>;
+    : BodyKeys<ContentOf<Request>, Document, "request", Request extends { required: Yes } ? never : undefined>;
 
 type Empty = Record<typeof EMPTY_KEY, true>;
 type MayBeEmpty = Record<typeof OPTIONAL_KEY, true>;

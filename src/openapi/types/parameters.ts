@@ -3,6 +3,7 @@
 import type { STYLE_KEY } from "../../json-schema/extensions.js";
 import type { Typed } from "../../types/typed.js";
 import type { OPTIONAL_KEY, REQUIRED_KEY } from "../extensions.js";
+import type { No, Yes } from "../flags.js";
 import type { Child, Follow, ItemsAt } from "./pointer.js";
 import type { Place, SchemaValue } from "./schema.js";
 
@@ -10,7 +11,7 @@ interface Parameter {
   name: string;
   in: string;
 }
-type Mandatory = { in: "path" } | { required: true } | Record<typeof REQUIRED_KEY, true>;
+type Mandatory = { in: "path" } | { required: Yes } | Record<typeof REQUIRED_KEY, true>;
 type InJson = { content: { "application/json": unknown } } | { contentType: "application/json"; style?: never };
 type Exported = Record<typeof STYLE_KEY, string>;
 
@@ -29,11 +30,11 @@ type StyleOf<Declared, Name> = Declared extends Exported
       ? Name extends `${string}[]`
         ? "repeat"
         : "brackets"
-      : Declared extends { explode: true }
+      : Declared extends { explode: Yes }
         ? "repeat"
         : Declared extends { style: infer Style extends "pipeDelimited" | "spaceDelimited" }
           ? JoinedStyles[Style]
-          : Declared extends { explode: false }
+          : Declared extends { explode: No }
             ? "comma"
             : "repeat";
 

@@ -1,15 +1,16 @@
 // From a schema to the type of its values. As in types/value.ts, objects and arrays are written in place, so they are
 // worked out on demand and may recur.
 
+import type { No, Yes } from "../flags.js";
 import type { Follow, ItemsAt, Reference, Target } from "./pointer.js";
 
 /** Where a value travels. A `multipart` request has files in it, and a `component` has the fields of both directions. */
 export type Place = "request" | "multipart" | "response" | "component";
 
 interface HiddenIn {
-  request: { readOnly: true };
-  multipart: { readOnly: true };
-  response: { writeOnly: true };
+  request: { readOnly: Yes };
+  multipart: { readOnly: Yes };
+  response: { writeOnly: Yes };
   component: never;
 }
 
@@ -40,7 +41,7 @@ interface PlainScalar {
   nullable?: false;
 }
 interface Nullable {
-  nullable: true;
+  nullable: Yes;
 }
 interface WithType {
   type: unknown;
@@ -62,7 +63,7 @@ export type SchemaValue<Schema, Document, At extends Place> = Schema extends Com
     ? BytesIn[At] | ("null" extends KindsOf<Schema> & (Schema extends WithType ? Kind : never) ? null : never)
     : Schema extends PlainScalar
       ? Scalars[Schema["type"]]
-      : Schema extends false
+      : Schema extends No
         ? never
         : Merge<[Schema], Document, At>;
 
@@ -88,7 +89,7 @@ type Combine<Pending, Document, At extends Place, Parts extends unknown[] = [], 
       :
           | Combine<[...Inside<Next, Document, Seen>, ...Rest], Document, At, [...Parts, Next], Seen | RefOf<Next>>
           | (Next extends Nullable ? ("null" extends SharedKinds<Parts[number]> ? null : never) : never)
-    : Next extends false
+    : Next extends No
       ? never
       : Combine<Rest, Document, At, [...Parts, Next], Seen>
   : Merge<Parts, Document, At>;
@@ -100,7 +101,13 @@ type Inside<Schema, Document, Seen> = [
   ...(Schema extends { allOf: infer All extends readonly unknown[] } ? All : []),
   ...Choice<ItemsAt<Schema, "oneOf">, Seen>,
   ...Choice<ItemsAt<Schema, "anyOf">, Seen>,
+  ...(Schema extends WithProperties ? [Extension<Schema["properties"]>] : []),
 ];
+
+/** A schema stands before its bases among the parts, but its properties overrule theirs. This marks their turn. */
+interface Extension<Properties> {
+  extension: Properties;
+}
 
 /** A choice is already made if one of its members is among the parts. */
 type Choice<Members, Seen> = [Members] extends [never] ? [] : [RefOf<Members> & Seen] extends [never] ? [Members] : [];
@@ -175,9 +182,11 @@ type ArrayValue<Parts extends unknown[], Document, At extends Place> =
     ? TupleValue<Prefix, Parts, Document, At>
     : AllValue<Collect<Parts, "items">, Document, At>[];
 
+type Count<List extends readonly unknown[]> = List["length"] | `${List["length"]}`;
+
 /** A tuple that may end early or go on is an array of any of its members. */
 type TupleValue<Prefix extends readonly unknown[], Parts extends unknown[], Document, At extends Place> = [
-  Extract<Parts[number], { minItems: Prefix["length"] } & ({ maxItems: Prefix["length"] } | { items: false })>,
+  Extract<Parts[number], { minItems: Count<Prefix> } & ({ maxItems: Count<Prefix> } | { items: No })>,
 ] extends [never]
   ? (SchemaValue<Prefix[number], Document, At> | AllValue<Collect<Parts, "items">, Document, At>)[]
   : Prefix extends readonly [infer First, infer Second]
@@ -186,11 +195,41 @@ type TupleValue<Prefix extends readonly unknown[], Parts extends unknown[], Docu
 
 type PropertyNames<Part> = Part extends WithProperties ? keyof Part["properties"] : never;
 
-type HiddenNames<Part, Document, At extends Place> = Part extends WithProperties
-  ? HiddenAmong<Part["properties"], keyof Part["properties"], Document, HiddenIn[At]>
+/** The twin of `onlySideOf`. */
+type HiddenNames<Parts extends unknown[], Document, At extends Place> = Parts extends [infer Only]
+  ? NamesWith<PropertiesOf<Only>, Document, HiddenIn[At]>
+  : At extends "component"
+    ? never
+    : Exclude<MarkedNames<Parts, Document, HiddenIn[At]>, AskedNames<Parts[number], Document, HiddenIn[At]>>;
+
+type PropertiesOf<Part> = Part extends WithProperties ? Part["properties"] : unknown;
+
+type DeclaredBy<Part> =
+  Part extends Extension<infer Properties> ? Properties : Part extends Composite ? unknown : PropertiesOf<Part>;
+
+/** A declaration that gives a property its type anew replaces the marks before it. */
+type MarkedNames<Parts, Document, Mark, Marked = never> = Parts extends [infer Part, ...infer Rest]
+  ? MarkedNames<
+      Rest,
+      Document,
+      Mark,
+      | ([Marked] extends [never] ? never : Exclude<Marked, NamesWith<DeclaredBy<Part>, Document, WithType>>)
+      | NamesWith<DeclaredBy<Part>, Document, Mark>
+    >
+  : Marked;
+
+/** Before OpenAPI 3.1, the keywords beside a `$ref` don't count. */
+type Ignored<Document> = Document extends { openapi: `3.0${string}` } ? Reference : never;
+
+/** What a part requires, but leaves to another to define. */
+type AskedNames<Part, Document, Mark> = Part extends { required: readonly (infer Name)[] }
+  ? Part extends Ignored<Document>
+    ? never
+    : Exclude<Name, NamesWith<PropertiesOf<Part>, Document, WithType | Mark>>
   : never;
 
-type HiddenAmong<Properties, Name extends keyof Properties, Document, Mark> = Name extends unknown
+/** The properties whose schemas have a keyword, themselves or in what they refer to. */
+type NamesWith<Properties, Document, Mark, Name extends keyof Properties = keyof Properties> = Name extends unknown
   ? Properties[Name] extends Mark
     ? Name
     : Properties[Name] extends Composite
@@ -202,7 +241,7 @@ type HiddenAmong<Properties, Name extends keyof Properties, Document, Mark> = Na
 
 /** The schemas of the keys that `properties` doesn't name. */
 type OtherSchemas<Part> =
-  | (Part extends { additionalProperties: infer Schema } ? Exclude<Schema, false> : never)
+  | (Part extends { additionalProperties: infer Schema } ? Exclude<Schema, No> : never)
   | (Part extends { patternProperties: infer Patterns } ? Patterns[keyof Patterns] : never);
 
 /** An object's keys, each marked optional or not. A mapped type over it keeps the marks. */
@@ -213,12 +252,12 @@ type ObjectValue<Parts extends unknown[], Document, At extends Place, Part = Par
   PropertyNames<Part> | ItemsAt<Part, "required">,
 ] extends [never]
   ? [OtherSchemas<Part>] extends [never]
-    ? [Extract<Part, { additionalProperties: false }>] extends [never]
+    ? [Extract<Part, { additionalProperties: No }>] extends [never]
       ? { [key: string]: unknown }
       : { [key: string]: never }
     : { [key: string]: SchemaValue<OtherSchemas<Part>, Document, At> }
   : Fields<
-      Outline<PropertyNames<Part>, ItemsAt<Part, "required">, HiddenNames<Part, Document, At>>,
+      Outline<PropertyNames<Part>, ItemsAt<Part, "required">, HiddenNames<Parts, Document, At>>,
       Collect<Parts, "properties">,
       OtherSchemas<Part>,
       Document,

@@ -28,7 +28,7 @@ export function openChoices({ input }: Reader, schemas: Located[]): Choice[] {
 }
 
 /** Whether the members differ only in the keys that they require, which would repeat the whole object for each. */
-export function onlyRequires({ members }: Choice): boolean {
+export function onlyRequires({ members }: Pick<Choice, "members">): boolean {
   const isAboutKeys = (key: string): boolean => ["required", "title", "description"].includes(key);
   return (
     members.length > 1 && members.every(({ value }) => "required" in value && Object.keys(value).every(isAboutKeys))

@@ -1,14 +1,14 @@
 import { isCount } from "../../../grammar/rules/count.js";
 import { COUNT_KEY } from "../../../json-schema/extensions.js";
-import type { Side } from "../../../model/media.js";
 import { isRecord } from "../../../model/records.js";
 import type { ArrayShape, Bounds, Field, ObjectShape, Shape } from "../../../model/shape.js";
 import { unionOf } from "../../../model/shape.js";
 import { type Located, listOf, pointerTo } from "../../pointer.js";
-import { defaultOf, lastOf, numbersOf, schemaAt, schemasAt } from "./conjunction.js";
+import { defaultOf, numbersOf, schemaAt, schemasAt } from "./conjunction.js";
 import { isNever } from "./notes.js";
 import type { Reader } from "./reader.js";
 import { sizeBounds } from "./scalars.js";
+import { onlySideOf } from "./sides.js";
 
 /** The schema under a key of each of these that has one. */
 function schemasUnder(schemas: Located[], key: string): Located[] {
@@ -91,17 +91,6 @@ function readRest(reader: Reader, schemas: Located[], hasFields: boolean): Shape
   return isNever(rest) ? undefined : rest;
 }
 
-/** A declaration that gives a property its type anew replaces the `readOnly` and `writeOnly` of those before it. */
-function onlySideOf(reader: Reader, declarations: Located[]): Side | undefined {
-  const unfolded = declarations.map((declaration) => reader.unfold([declaration]).all);
-  const givesType = (schemas: Located[]): boolean => schemas.some(({ value }) => value.type !== undefined);
-  const current = unfolded.slice(Math.max(0, unfolded.map(givesType).lastIndexOf(true))).flat();
-  const isReadOnly = lastOf(current, (schema) => schema.readOnly) === true;
-  const isWriteOnly = lastOf(current, (schema) => schema.writeOnly) === true;
-  if (isReadOnly === isWriteOnly) return undefined;
-  return isReadOnly ? "response" : "request";
-}
-
 export function readObject(reader: Reader, schemas: Located[]): ObjectShape {
   const { notes } = reader;
   const required = new Set(schemas.flatMap(({ value }) => listOf(value.required)));
@@ -130,7 +119,7 @@ export function readObject(reader: Reader, schemas: Located[]): ObjectShape {
   for (const [key, parts] of declared) {
     const field: Field = { key, shape: reader.read(parts), optional: !required.has(key) };
     if (field.optional) field.default = defaultOf(reader.unfold(parts).all);
-    const side = onlySideOf(reader, parts);
+    const side = onlySideOf(reader, schemas, key, parts);
     if (side) notes.onlySide.set(field, side);
     notes.pointers.set(field, parts.at(-1)?.pointer ?? "");
     shape.fields.set(key, field);
