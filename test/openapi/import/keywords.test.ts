@@ -96,7 +96,9 @@ servers:
 tags:
   - name:
   - { name: 2048, description: , externalDocs: }
+security: [{ bearer: , oauth: }]
 paths:
+  /b: { delete: { responses: { 204: } } }
   /a:
     summary:
     get:
@@ -124,6 +126,7 @@ components:
     const { contract, warnings } = fromOpenAPI(text);
     expect(JSON.stringify(contract).match(/"\w+":null/g)).toBeNull();
     expect(contract["GET:/a"].query).toEqual({ "a?": "string" });
+    expect(contract["DELETE:/b"]).toEqual({ status: 204 });
     expect(contract.config.openapi.tags).toEqual([{ name: "2048" }]);
     expect(warnings).toEqual([]);
   });

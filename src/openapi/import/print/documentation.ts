@@ -49,7 +49,7 @@ export function createDocumenter(input: InputDocument, components: Components, a
   function securityOf({ value, pointer }: Located): unknown[] | undefined {
     const written = recordsIn(value.security);
     const kept = written?.flatMap((requirement): unknown[] => {
-      const named = Object.entries(requirement);
+      const named = Object.entries(requirement).map(([name, scopes]): [string, unknown] => [name, scopes ?? []]);
       const defined = named.filter(([name]) =>
         schemes.some(([known, scheme]) => known === name && input.follow(scheme)),
       );

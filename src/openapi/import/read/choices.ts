@@ -27,14 +27,6 @@ export function openChoices({ input }: Reader, schemas: Located[]): Choice[] {
   });
 }
 
-/** Whether the members differ only in the keys that they require, which would repeat the whole object for each. */
-export function onlyRequires({ members }: Pick<Choice, "members">): boolean {
-  const isAboutKeys = (key: string): boolean => ["required", "title", "description"].includes(key);
-  return (
-    members.length > 1 && members.every(({ value }) => "required" in value && Object.keys(value).every(isAboutKeys))
-  );
-}
-
 /** The choice that a parent makes by a discriminator's `mapping` alone: its children extend it, and it doesn't list them. */
 export function choiceOfChildren({ input }: Reader, holder: Located): Choice | undefined {
   const discriminator = childOf(holder, "discriminator");

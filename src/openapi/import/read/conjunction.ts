@@ -27,6 +27,14 @@ export function schemasAt({ value, pointer }: Located, key: string): Located[] {
   return listOf(value[key]).map((item, index) => schemaAt(item, pointerTo(pointer, key, index)));
 }
 
+/** Whether the members of a choice differ only in the keys that they require. A union would repeat the object. */
+export function onlyRequires(members: Located[]): boolean {
+  const isAboutKeys = (key: string): boolean => ["required", "title", "description"].includes(key);
+  return (
+    members.length > 1 && members.every(({ value }) => "required" in value && Object.keys(value).every(isAboutKeys))
+  );
+}
+
 export function targetOf(input: InputDocument, schema: Located): Located | undefined {
   const found = typeof schema.value.$ref === "string" ? input.target(schema) : undefined;
   return found && schemaAt(found.value, found.pointer);

@@ -1,7 +1,7 @@
 // Gives each keyword the type that its author meant, before anything reads it: `maximum: "100"` is a number, and a
 // `title:` with nothing after it, which YAML makes null, is no title.
 import { decodeOrKeep } from "../../../model/path.js";
-import { isRecord } from "../../../model/records.js";
+import { isRecord, writeKey } from "../../../model/records.js";
 import { flagIn } from "../../flags.js";
 import { type Json, keysOf, pointerTo, valueAt } from "../../pointer.js";
 import type { InputDocument } from "./input-document.js";
@@ -81,7 +81,10 @@ export function mendKeywords({ root, warn }: InputDocument): void {
     }
     for (const [name, child] of Object.entries(value)) {
       const isExtension = name.startsWith("x-") && (role === "paths" || role === "responses");
-      if (!isExtension) places.push({ value: child, pointer: pointerTo(pointer, name), role });
+      if (isExtension) continue;
+      // A bare `204:` is a response with nothing to say.
+      if (child === null && role === "responses" && isRecord(value)) writeKey(value, name, { description: "" });
+      places.push({ value: child, pointer: pointerTo(pointer, name), role });
     }
   }
 

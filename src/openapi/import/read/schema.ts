@@ -4,7 +4,7 @@ import { remember } from "../../../model/records.js";
 import type { RefShape, Shape } from "../../../model/shape.js";
 import { unionOf } from "../../../model/shape.js";
 import { type Json, type Located, pointerTo, textOf } from "../../pointer.js";
-import { type Choice, choiceOfChildren, onlyRequires, openChoices, tagOf } from "./choices.js";
+import { type Choice, choiceOfChildren, openChoices, tagOf } from "./choices.js";
 import type { Components } from "./components.js";
 import { constrains, readConcrete, warnOfDropped } from "./concrete.js";
 import {
@@ -13,6 +13,7 @@ import {
   examplesOf,
   isNullable,
   lastOf,
+  onlyRequires,
   targetOf,
   typesOf,
   unfold,
@@ -115,7 +116,8 @@ export function createReader(input: InputDocument, notes: Notes, components: Com
     const children = only && !other && !choices.length ? choiceOfChildren(reader, only) : undefined;
     for (const choice of choices) {
       const place = pointerTo(choice.holder.pointer, choice.key);
-      if (onlyRequires(choice)) input.warn(place, "A contract cannot require one key or another, so none is required");
+      if (onlyRequires(choice.members))
+        input.warn(place, "A contract cannot require one key or another, so none is required");
       else if (ways > 1 && ways * (choice.members.length + 1) > MAX_COMBINATIONS) {
         input.warn(place, "This makes too many combinations with the choices around it, so it is dropped");
       } else return readChoice(parts, choice, place, ways * Math.max(choice.members.length, MIN_GROWTH));

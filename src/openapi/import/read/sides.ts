@@ -1,8 +1,7 @@
 // Whether `readOnly` or `writeOnly` keeps a property to one side. The twin of `HiddenNames` in types/schema.ts.
 import type { Side } from "../../../model/media.js";
 import { childOf, type Located, listOf } from "../../pointer.js";
-import { onlyRequires } from "./choices.js";
-import { lastOf, schemasAt } from "./conjunction.js";
+import { lastOf, onlyRequires, schemasAt } from "./conjunction.js";
 import type { Reader } from "./reader.js";
 
 function givesType(schemas: Located[]): boolean {
@@ -21,8 +20,8 @@ function markedSideOf(reader: Reader, declarations: Located[]): Side | undefined
 
 /** The members of a choice such as "an id or a name", which is never read as a union. */
 function choicesOfKeys(schema: Located): Located[] {
-  const choices = ["oneOf", "anyOf"].map((key) => ({ members: schemasAt(schema, key) }));
-  return choices.filter(onlyRequires).flatMap(({ members }) => members);
+  const choices = ["oneOf", "anyOf"].map((key) => schemasAt(schema, key));
+  return choices.filter(onlyRequires).flat();
 }
 
 /** Whether a schema requires a property that it leaves to another to define, as a reference to a record does its `id`. */
