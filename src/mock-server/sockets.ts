@@ -1,13 +1,13 @@
 // What a mock does with a WebSocket whose request has passed the route's checks.
 
 import { sleep } from "../http/abort.js";
+import { CLOSE_CODES } from "../http/close.js";
 import { jsonOf } from "../http/json-view.js";
 import { isBinary } from "../http/message.js";
 import { listIssues } from "../model/contract-error.js";
 import { admits, type Shape } from "../model/shape.js";
 import { isResponse } from "../server/incoming.js";
 import { type Reply, type Service, serverFailure } from "../server/service.js";
-import { CLOSE_CODES } from "../server/socket/session.js";
 import type { ServerSocket } from "../server/socket/types.js";
 import { ACCEPTED_STATUS, type Accepted } from "../server/socket/upgrade.js";
 import { writeResponse } from "../server/write-response.js";

@@ -1,12 +1,16 @@
 // One socket as its user sees it, over any number of connections.
-import { TimeoutError } from "../client/errors.js";
+import { NetworkError, TimeoutError } from "../client/errors.js";
 import { onAbort, reasonOf, sleep, throwIfAborted } from "../http/abort.js";
+import { CLOSE_CODES, type Close, sendableClose } from "../http/close.js";
+import { createInbox } from "../http/inbox.js";
 import { type Frame, readMessage, sizeOf, writeMessage } from "../http/message.js";
+import { createPacer } from "../http/turns.js";
 import type { SocketRoute } from "../model/route.js";
 import type { ValidationResult } from "../validate/issue.js";
+import { follow, type Liveness } from "./connection.js";
+import type { OnOpen } from "./dial.js";
 import { BufferFullError, MessageViolationError, SocketClosedError, UpgradeError } from "./errors.js";
-import { createInbox } from "./inbox.js";
-import { checkClose, closeForFault, type NativeSocket, OPEN } from "./native.js";
+import { closeNative, type NativeSocket, OPEN, type Wire } from "./native.js";
 import { type ReconnectOptions, reconnectsAfter, STABLE_MILLISECONDS, waitToReconnect } from "./reconnect.js";
 import type { ClientSocket } from "./types.js";
 
@@ -14,139 +18,143 @@ import type { ClientSocket } from "./types.js";
 const MESSAGE_OVERHEAD = 64;
 /** Standard sockets have no event for an emptied buffer. */
 const DRAIN_POLL_MILLISECONDS = 10;
-const NORMAL = 1000;
-const NO_CODE = 1005;
-const INVALID_DATA = 1007;
-const POLICY_VIOLATION = 1008;
+const NORMAL: Close = { code: CLOSE_CODES.normal, reason: "" };
 
-interface Close {
-  code: number;
-  reason: string;
-}
+type Open = (signal: AbortSignal, onOpen: OnOpen) => Promise<void>;
 
 export interface SessionOptions {
   route: SocketRoute;
-  open: (signal: AbortSignal, onOpen: (native: NativeSocket) => void) => Promise<void>;
+  open: Open;
+  reopen: Open;
   validate: (value: unknown) => ValidationResult<unknown>;
   reconnect: ReconnectOptions | undefined;
+  liveness: Liveness | undefined;
   maxBufferedSize: number;
   signal: AbortSignal | null | undefined;
 }
 
+/** A `NetworkError` comes from an input function, whose call for a ticket fails in the same outage. */
+function mayPass(error: unknown): boolean {
+  return error instanceof UpgradeError || error instanceof TimeoutError || error instanceof NetworkError;
+}
+
 export async function openSession(options: SessionOptions): Promise<ClientSocket<unknown, unknown>> {
-  const { route, open, validate, reconnect, maxBufferedSize, signal } = options;
+  const { route, open, reopen, validate, reconnect, liveness, maxBufferedSize, signal } = options;
   const life = new AbortController();
   let native: NativeSocket | undefined;
+  /** The connection for which `onReconnect` is at work. */
+  let greeted: NativeSocket | undefined;
+  let protocol: string | undefined;
+  let canPause = false;
   let ending: Close | undefined;
   let tries = 0;
-  let unsent: Frame[] = [];
-  let unsentSize = 0;
-  let isPaused = false;
+  let held: Frame[] = [];
+  let heldSize = 0;
   let announceClose: (close: Close) => void;
   const closed = new Promise<Close>((resolve) => {
     announceClose = resolve;
   });
-  const inbox = createInbox(() => {
-    if (inbox.size <= maxBufferedSize / 2) resume();
+  const pace = createPacer();
+  const inbox = createInbox(maxBufferedSize, {
+    pause: () => native?.pause?.(),
+    resume: () => native?.resume?.(),
+    // A standard socket gives each message a turn of its own, and would overfill the inbox while the reader waited.
+    pace: () => (canPause ? pace() : undefined),
   });
-
-  function resume(): void {
-    if (isPaused) native?.resume?.();
-    isPaused = false;
-  }
 
   /** Stops all work. A connection that is still there announces its own close. */
   function end(close: Close, fault?: { error: unknown }): void {
     if (ending) return;
     ending = close;
-    unsent = [];
+    held = [];
     life.abort();
     inbox.end(fault);
-    // The peer's close frame is behind whatever it sent before.
-    resume();
-    if (!native) announceClose(close);
+    if (native) closeNative(native, close);
+    else announceClose({ ...close });
   }
 
   function leave(close: Close, fault?: { error: unknown }): void {
-    if (!ending) native?.close(close.code, close.reason);
     inbox.clear();
     end(close, fault);
   }
 
-  function fail(code: number, reason: string, error: unknown): void {
-    if (native) closeForFault(native, code, reason);
-    end({ code, reason }, { error });
+  function failInCallback(error: unknown): void {
+    end(NORMAL, { error });
   }
 
-  function receive(from: NativeSocket, frame: Frame): void {
+  function receive(frame: Frame): void {
     if (ending) return;
-    if (inbox.size > maxBufferedSize && !from.pause) {
-      fail(POLICY_VIOLATION, "Too many unread messages", new BufferFullError(route.key, "unread"));
+    if (inbox.isFull() && !canPause) {
+      const error = new BufferFullError(route.key, "unread");
+      end({ code: CLOSE_CODES.misfit, reason: "Too many unread messages" }, { error });
       return;
     }
     const result = readMessage(route.messages.server, frame, validate);
-    if (!result.ok) {
-      const error = new MessageViolationError(route.key, result.issues, typeof frame === "string" ? frame : "");
-      fail(INVALID_DATA, "A message broke the contract", error);
+    if (result.ok) {
+      inbox.add(result.value, sizeOf(frame) + MESSAGE_OVERHEAD);
       return;
     }
-    inbox.add(result.value, sizeOf(frame) + MESSAGE_OVERHEAD);
-    if (inbox.size <= maxBufferedSize) return;
-    isPaused = true;
-    from.pause?.();
+    const error = new MessageViolationError(route.key, result.issues, typeof frame === "string" ? frame : "");
+    end({ code: CLOSE_CODES.unreadable, reason: "A message broke the contract" }, { error });
   }
 
-  function adopt(opened: NativeSocket): void {
+  function adopt(opened: NativeSocket, wire: Wire | undefined): void {
     native = opened;
+    protocol = opened.protocol || undefined;
+    canPause = !!opened.pause;
     const openedAt = Date.now();
-    opened.addEventListener("message", ({ data }) => receive(opened, data));
-    opened.addEventListener("close", ({ code, reason }) => {
+    function onClose(close: Close): void {
+      const { code, reason } = close;
       native = undefined;
       if (Date.now() - openedAt >= STABLE_MILLISECONDS) tries = 0;
-      const close = { code, reason };
       if (ending) announceClose(close);
-      else if (reconnect && reconnectsAfter(reconnect, code))
-        reopen(reconnect, close).catch((error) => fail(NORMAL, "", error));
-      else if (code === NORMAL || code === NO_CODE) end(close);
+      else if (reconnect && reconnectsAfter(reconnect, code)) recover(reconnect, close).catch(failInCallback);
+      else if (code === CLOSE_CODES.normal || code === CLOSE_CODES.noCode) end(close);
       else end(close, { error: new SocketClosedError(route.key, code, reason) });
-    });
+    }
+    follow(opened, wire, liveness, { onMessage: receive, onClose });
   }
 
-  /** Rejects only with what a callback throws. */
-  async function reopen(rules: ReconnectOptions, close: Close): Promise<void> {
+  /** Rejects only with the error of `onDisconnect`. */
+  async function recover(rules: ReconnectOptions, close: Close): Promise<void> {
     let error: unknown = new SocketClosedError(route.key, close.code, close.reason);
     let wait = waitToReconnect(rules, tries++);
-    if (wait !== undefined) rules.onDisconnect?.(close);
+    if (wait !== undefined) await rules.onDisconnect?.(close);
     while (wait !== undefined) {
       try {
         // Each new connection could add to a full inbox before it is paused.
         do await sleep(wait, life.signal);
-        while (inbox.size > maxBufferedSize);
-        await open(life.signal, (opened) => resumeOn(opened, rules));
+        while (inbox.isFull());
+        await reopen(life.signal, (opened, wire) => {
+          adopt(opened, wire);
+          greet(opened, rules).catch(failInCallback);
+        });
         return;
       } catch (thrown) {
         error = thrown;
         const refusal = thrown instanceof UpgradeError ? thrown.response : undefined;
-        const mayPass = thrown instanceof UpgradeError || thrown instanceof TimeoutError;
-        wait = mayPass ? waitToReconnect(rules, tries++, refusal) : undefined;
+        wait = mayPass(thrown) ? waitToReconnect(rules, tries++, refusal) : undefined;
       }
     }
     end(close, { error });
   }
 
-  function resumeOn(opened: NativeSocket, { onReconnect }: ReconnectOptions): void {
-    adopt(opened);
-    const waiting = unsent;
-    [unsent, unsentSize] = [[], 0];
-    try {
-      onReconnect?.();
-      if (!ending) for (const frame of waiting) opened.send(frame);
-    } catch (error) {
-      fail(NORMAL, "", error);
-    }
+  /** Runs `onReconnect`, and then sends what was held, unless this connection has been lost meanwhile. */
+  async function greet(opened: NativeSocket, { onReconnect }: ReconnectOptions): Promise<void> {
+    greeted = opened;
+    const greeting: unknown = onReconnect?.();
+    // Waiting when there is no promise would let a later message get ahead of those held.
+    if (greeting) await greeting;
+    if (opened.readyState !== OPEN) return;
+    greeted = undefined;
+    for (const frame of held.splice(0)) opened.send(frame);
+    heldSize = 0;
   }
 
-  const backlog = (): number => unsentSize + (native?.bufferedAmount ?? 0);
+  const isGreeting = (): boolean => greeted?.readyState === OPEN;
+
+  /** `onReconnect` comes before the held messages, so they neither leave it without room nor keep it waiting. */
+  const backlog = (skipsHeld: boolean): number => (skipsHeld ? 0 : heldSize) + (native?.bufferedAmount ?? 0);
 
   function throwIfEnded(): void {
     if (ending) throw new SocketClosedError(route.key, ending.code, ending.reason);
@@ -155,17 +163,28 @@ export async function openSession(options: SessionOptions): Promise<ClientSocket
   function send(message: unknown): void {
     throwIfEnded();
     const frame = writeMessage(route.messages.client, message);
-    if (backlog() > maxBufferedSize) throw new BufferFullError(route.key, "unsent");
+    if (backlog(isGreeting()) > maxBufferedSize) throw new BufferFullError(route.key, "unsent");
     if (native?.readyState === OPEN) {
       native.send(frame);
       return;
     }
-    unsent.push(frame);
-    unsentSize += sizeOf(frame) + MESSAGE_OVERHEAD;
+    held.push(frame);
+    heldSize += sizeOf(frame) + MESSAGE_OVERHEAD;
+  }
+
+  async function drained(): Promise<void> {
+    throwIfEnded();
+    const skipsHeld = isGreeting();
+    while (backlog(skipsHeld) > 0) {
+      await sleep(DRAIN_POLL_MILLISECONDS, undefined);
+      throwIfEnded();
+    }
+    // A quick network leaves no backlog, and a loop that sends would never let the event loop turn.
+    await pace();
   }
 
   if (signal) {
-    const release = onAbort(signal, () => leave({ code: NORMAL, reason: "" }, { error: reasonOf(signal) }));
+    const release = onAbort(signal, () => leave(NORMAL, { error: reasonOf(signal) }));
     onAbort(life.signal, release);
   }
   try {
@@ -179,30 +198,22 @@ export async function openSession(options: SessionOptions): Promise<ClientSocket
     }
   }
 
-  function close(code = NORMAL, reason = ""): void {
-    checkClose(code, reason);
-    leave({ code, reason });
-  }
-
   return {
     send,
-    close,
+    drained,
+    close: (code, reason) => leave(sendableClose(code, reason)),
     closed,
     get state() {
       if (ending) return "closed";
       return native ? "open" : "reconnecting";
     },
-    async drained() {
-      throwIfEnded();
-      while (backlog() > 0) {
-        await sleep(DRAIN_POLL_MILLISECONDS, undefined);
-        throwIfEnded();
-      }
+    get protocol() {
+      return protocol;
     },
     [Symbol.asyncIterator]: () => ({
       next: inbox.next,
       async return() {
-        close();
+        leave(NORMAL);
         return { done: true, value: undefined };
       },
     }),

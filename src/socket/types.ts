@@ -17,6 +17,13 @@ export interface ConnectOptions {
   timeout?: number | undefined;
   /** Whether a connection that is lost is opened again, or the rules in full. Default: false. */
   reconnect?: boolean | ReconnectOptions | undefined;
+  /** The subprotocols to offer, of which the server picks one. */
+  protocols?: string | readonly string[] | undefined;
+  /**
+   * Milliseconds between pings, or 0 for none. A connection that is silent until the next one is lost. Browsers have no
+   * pings, so there the server has to send messages. Default: 30,000 with `pingMessage`, or with `reconnect` under `ws`.
+   */
+  pingInterval?: number | undefined;
   /** Whether incoming messages are held to the contract. Default: true. */
   validate?: boolean | undefined;
   /** About how many bytes may wait to be read, and how many to be sent. Default: 16 MiB. */
@@ -25,15 +32,18 @@ export interface ConnectOptions {
 
 // An input is made of no interface or imported alias, since a user's declaration file could neither name one nor
 // spell it out.
-type Settings = { [Key in keyof ConnectOptions]: ConnectOptions[Key] };
+type Settings<Sent> = { [Key in keyof ConnectOptions]: ConnectOptions[Key] } & {
+  /** A message that the server answers, which is sent at each `pingInterval`. It works in browsers too. */
+  pingMessage?: Sent | undefined;
+};
 type AnyHeaders = { headers?: HeaderRecord | Headers | undefined };
 
-export type LooseConnectInput = Settings &
+export type LooseConnectInput = Settings<unknown> &
   AnyHeaders & { params?: Values | undefined; query?: Values | undefined; cookies?: Values | undefined };
 
 type RouteInput<Route, Definition, Serializers> = unknown extends Definition
   ? LooseConnectInput
-  : Settings &
+  : Settings<MessageValue<Definition, "client_messages", Serializers, unknown>> &
       ParamsInput<ParamsValue<Route, Definition, Serializers, Values>> &
       QueryInput<ObjectPartValue<Definition, "query", Serializers, Values>> &
       (Definition extends { headers: unknown }
@@ -81,9 +91,11 @@ export interface ClientSocket<Sent, Received> extends AsyncIterable<Received> {
   readonly send: (message: Sent) => void;
   /** Resolves once all that was sent has been handed to the network. Rejects if the socket closes first. */
   readonly drained: () => Promise<void>;
-  /** Closes for good, drops unread messages and ends the loop. The code is 1000, the default, or from 3000 to 4999. */
+  /** Closes for good, drops unread messages and ends the loop. It never throws. The code is 1000 by default. */
   readonly close: (code?: number, reason?: string) => void;
   /** Resolves when the socket has closed for good. It never rejects. */
   readonly closed: Promise<{ code: number; reason: string }>;
   readonly state: "open" | "reconnecting" | "closed";
+  /** The subprotocol that the server picked for the latest connection, if any. */
+  readonly protocol?: string | undefined;
 }

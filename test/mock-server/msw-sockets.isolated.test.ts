@@ -3,6 +3,7 @@ import { setupServer } from "msw/node";
 import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
 import { WebSocket as NodeWebSocket } from "ws";
 import { createMswHandlers } from "../../src/msw.js";
+import { letsLoopTurn } from "../support/turns.js";
 
 const contract = {
   "WS:/rooms/:id": { params: { id: "number:int" }, client_messages: "string", server_messages: { said: "string" } },
@@ -57,3 +58,30 @@ test.each(["ws://localhost/v1/other", "ws://localhost/rooms/7", "ws://localhost:
   "%s is left to other handlers",
   (url) => expect(handlers[1].test(url)).toBe(false),
 );
+
+test("a stub's code that may not be sent becomes 1011", async () => {
+  handlers.stub("WS:/rooms/:id", ({ socket }) => socket.close(1006));
+  expect((await dial().closed).code).toBe(1011);
+});
+
+test("the event loop turns while a stub sends and awaits drained", async () => {
+  handlers.stub("WS:/rooms/:id", async ({ socket }) => {
+    const hasTurned = await letsLoopTurn(() => socket.drained(socket.send({ said: "a" })));
+    socket.close(4000, `${hasTurned}`);
+  });
+  expect((await dial().closed).reason).toBe("true");
+});
+
+test("the event loop turns while a client and a stub answer each other", async () => {
+  handlers.stub("WS:/rooms/:id", async ({ socket }) => {
+    for await (const said of socket) socket.send({ said });
+  });
+  const { socket } = dial();
+  await once(socket, "open");
+  function exchange() {
+    socket.send('"a"');
+    return once(socket, "message");
+  }
+  await exchange();
+  expect(await letsLoopTurn(exchange)).toBe(true);
+});

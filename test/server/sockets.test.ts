@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import express from "express";
 import fastify from "fastify";
-import { describe, expect, expectTypeOf, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { WebSocketServer } from "ws";
 import { toFastifyPlugin } from "../../src/fastify.js";
 import { attachSockets, toNodeListener } from "../../src/node.js";
@@ -24,7 +24,6 @@ type Room = RouteHandler<typeof contract, "WS:/rooms/:id">;
 
 const echo: Room = async ({ socket, params, cookies }) => {
   for await (const message of socket) {
-    expectTypeOf(message).toEqualTypeOf<{ text: string }>();
     const said = { text: message.text, room: params.id, ...cookies, secret: "kept back" };
     socket.send(said);
   }

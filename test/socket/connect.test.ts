@@ -4,7 +4,7 @@ import { WebSocket } from "ws";
 import { createClient } from "../../src/client.js";
 import { createQueries } from "../../src/query.js";
 import { BufferFullError, connect, SocketClosedError, TimeoutError, UpgradeError } from "../../src/socket.js";
-import { refusing, sending, serveSockets } from "./support.js";
+import { dropFirst, readAll, refusing, sending, serveSockets } from "./support.js";
 
 const contract = {
   "GET:/rooms": { payload_shape: "string[]" },
@@ -18,11 +18,6 @@ const contract = {
 const ROOM = "WS:/rooms/:id";
 const said = (text) => JSON.stringify({ text });
 const join = ({ baseUrl }, input = {}) => connect(contract, ROOM, { baseUrl, WebSocket, params: { id: 7 }, ...input });
-
-async function readAll(room, messages = []) {
-  for await (const message of room) messages.push(message);
-  return messages;
-}
 
 describe("opening", () => {
   test("the URL holds the base's path, the parameters and the query", async () => {
@@ -109,11 +104,6 @@ describe("closing", () => {
     expect(await host.peers[0].closed).toBe(1000);
   });
 
-  test("a code that browsers refuse is refused everywhere", async () => {
-    const room = await join(await serveSockets());
-    expect(() => room.close(1006)).toThrow("from 3000 to 4999");
-  });
-
   test("send throws afterwards", async () => {
     const room = await join(await serveSockets());
     room.close();
@@ -135,8 +125,6 @@ describe("closing", () => {
 });
 
 describe("reconnecting", () => {
-  const dropFirst = (socket, index) => index || socket.terminate();
-
   test("one loop spans the connections", async () => {
     const host = await serveSockets((socket, index) => sending([said(`${index}`)], index ? 1000 : 1012)(socket));
     expect(await readAll(await join(host, { reconnect: { delay: 1 } }))).toEqual([{ text: "0" }, { text: "1" }]);

@@ -1,6 +1,11 @@
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
-import { WebSocketServer } from "ws";
+import { WebSocket, WebSocketServer } from "ws";
+import { connect } from "../../src/socket.js";
+
+export const TEXT = {
+  "WS:/": { query: { "ticket?": "number" }, client_messages: "string", server_messages: "string" },
+};
 
 /** A plain `ws` server. `peers` holds each connection, with its request and the texts that it was sent. */
 export async function serveSockets(onConnection = (_peer, _index) => {}, options = {}) {
@@ -30,3 +35,19 @@ export const sending =
 export const refusing = (status, body) => ({
   verifyClient: (_, done) => done(false, status, JSON.stringify(body), { "Content-Type": "application/json" }),
 });
+
+export async function readAll(room, messages = []) {
+  for await (const message of room) messages.push(message);
+  return messages;
+}
+
+export const dropFirst = (socket, index) => index || socket.terminate();
+
+/** Opens a socket of strings under `ws` until the test ends. The input may be a function. */
+export async function openText({ baseUrl }, input = {}) {
+  const common = { baseUrl, WebSocket };
+  const given = typeof input === "function" ? async () => ({ ...common, ...(await input()) }) : { ...common, ...input };
+  const room = await connect(TEXT, "WS:/", given);
+  onTestFinished(() => room.close());
+  return room;
+}

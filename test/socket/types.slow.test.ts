@@ -21,12 +21,18 @@ const accepted = {
   "bytes are sent for a file": '(await connect(contract, "WS:/files")).send(new Uint8Array());',
   "ws is an implementation": 'connect(contract, "WS:/ticks", { WebSocket: Ws });',
   "the platform's is one too": 'connect(contract, "WS:/ticks", { WebSocket });',
+  "a callback uses the socket":
+    'const own = await connect(contract, "WS:/files", { reconnect: { onReconnect: () => own.close() } });',
+  "an async function gives the input":
+    'connect(contract, "WS:/rooms/:id", async () => ({ params: { id: 7 }, query: { token: await "" } }));',
   "an unknown contract takes anything": '(await connect({} as Record<string, unknown>, "WS:/a")).send(1);',
 };
 const refused = {
   "a wrong message": ["room.send({ at: 1 });", "number"],
   "a message from a silent side": ['(await connect(contract, "WS:/ticks")).send(1);', "never"],
   "a missing query": ['connect(contract, "WS:/rooms/:id", { params: { id: 7 } });', "query"],
+  "a function with no query": ['connect(contract, "WS:/rooms/:id", async () => ({ params: { id: 7 } }));', "query"],
+  "a wrong pingMessage": ['connect(contract, "WS:/ticks", { pingMessage: 1 });', "number"],
   "an HTTP route": ['connect(contract, "GET:/a");', "WS:/ticks"],
   "a socket in the client": ['api("WS:/ticks", {});', "use connect"],
   "a socket in the client, with no input": ['api("WS:/ticks");', "arguments"],

@@ -13,6 +13,8 @@ type Attached = {
 };
 
 const endpointsByServer = /* @__PURE__ */ new WeakMap<Server, Set<Endpoint>>();
+/** A connection that was made before `close` can still ask for an upgrade after it. */
+const closedServers = /* @__PURE__ */ new WeakSet<Server>();
 
 /**
  * Node serves an upgrade as an ordinary request only while nobody listens for upgrades, and some clients offer h2c with
@@ -38,14 +40,16 @@ function listenTo(server: Server): Set<Endpoint> {
   // `close` waits for every socket, and no event tells that it was called.
   const { close } = server;
   server.close = (callback) => {
+    closedServers.add(server);
     for (const endpoint of endpoints) endpoint.close();
     return close.call(server, callback);
   };
+  server.on("listening", () => closedServers.delete(server));
   return remember(endpointsByServer, server, endpoints);
 }
 
 export function attachService(server: Server, service: Service, options: AttachOptions = {}): Attached {
-  const endpoint = createEndpoint(service, options);
+  const endpoint = createEndpoint(service, options, () => closedServers.has(server));
   const endpoints = endpointsByServer.get(server) ?? listenTo(server);
   endpoints.add(endpoint);
   return {

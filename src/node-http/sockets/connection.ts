@@ -4,28 +4,25 @@ import { once } from "node:events";
 import type { Duplex } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { RawData, WebSocket } from "ws";
+import { CLOSE_CODES } from "../../http/close.js";
 import type { Frame } from "../../http/message.js";
-import { CLOSE_CODES, runSocket, type Session } from "../../server/socket/session.js";
+import { watchPulse } from "../../http/pulse.js";
+import { runSocket, type Session } from "../../server/socket/session.js";
 import type { Accepted } from "../../server/socket/upgrade.js";
 import type { SocketLimits } from "./options.js";
 
 /** The messages of one tick share a system call, up to this many bytes. */
 const MAX_BATCH_SIZE = 2 ** 14;
 
-/** Drops a peer from which nothing has come in the interval after a ping. */
-function watchPulse(peer: WebSocket, stream: Duplex, interval: number): void {
-  let isAwaited = false;
-  const timer = setInterval(() => {
-    if (isAwaited && !peer.isPaused) return peer.terminate();
-    // No answer can be heard while we don't read. The ping still makes a broken connection fail.
-    isAwaited = !peer.isPaused;
-    peer.ping();
-  }, interval);
-  // Any bytes count, since a pong may wait behind a long message.
-  stream.on("data", () => {
-    isAwaited = false;
+function dropWhenSilent(peer: WebSocket, stream: Duplex, interval: number): void {
+  const { beat, stop } = watchPulse(interval, {
+    ping: () => peer.ping(),
+    isPaused: () => peer.isPaused,
+    onSilence: () => peer.terminate(),
   });
-  peer.once("close", () => clearInterval(timer));
+  // Any bytes count, since a pong may wait behind a long message.
+  stream.on("data", beat);
+  peer.once("close", stop);
 }
 
 /** The code that `ws` has sent for a frame that it refused. */
@@ -90,6 +87,6 @@ export function serveConnection(accepted: Accepted, peer: WebSocket, stream: Dup
   peer.on("ping", () => isOverloaded() && peer.terminate());
   peer.on("error", (error) => session.ended(closeCodeOf(error), error.message));
   peer.on("close", (code, reason) => session.ended(code, reason.toString()));
-  if (limits.pingInterval) watchPulse(peer, stream, limits.pingInterval);
+  if (limits.pingInterval) dropWhenSilent(peer, stream, limits.pingInterval);
   return session;
 }

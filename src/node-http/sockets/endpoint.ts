@@ -4,11 +4,12 @@ import { type IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { WebSocket } from "ws";
 import { discard } from "../../http/abort.js";
+import { CLOSE_CODES } from "../../http/close.js";
 import { decodeOrKeep, prefixSegments } from "../../model/path.js";
 import { isResponse } from "../../server/incoming.js";
 import { HOP_BY_HOP } from "../../server/relay.js";
 import { type Reply, type Service, serverFailure } from "../../server/service.js";
-import { CLOSE_CODES, type Session } from "../../server/socket/session.js";
+import type { Session } from "../../server/socket/session.js";
 import { ACCEPTED_STATUS, type Accepted } from "../../server/socket/upgrade.js";
 import { incomingOfNode, splitTarget } from "../incoming.js";
 import { deliver } from "../listener.js";
@@ -22,6 +23,8 @@ export interface Endpoint {
   close: () => Promise<void>;
 }
 
+const SHUTTING_DOWN = "The server is shutting down";
+
 /** How long a client has to answer the close at shutdown. */
 const GRACE_MILLISECONDS = 1000;
 
@@ -33,11 +36,18 @@ function targetUnder(prefix: string[], url: string): string | undefined {
   return `/${segments.slice(prefix.length).join("/")}?${query}`;
 }
 
-/** What middleware added to an acceptance, such as a cookie. */
+/** What middleware added to an acceptance, such as a cookie. The handshake's own headers are for `ws` to write. */
 function headerLinesOf(reply: Reply): string[] {
   if (!isResponse(reply)) return [];
-  const kept = [...reply.headers].filter(([name]) => !HOP_BY_HOP.test(name) && name !== "content-length");
-  return kept.map(([name, value]) => `${name}: ${value}`);
+  const isOurs = (name: string): boolean => HOP_BY_HOP.test(name) || /^(content-length$|sec-websocket-)/.test(name);
+  return [...reply.headers].filter(([name]) => !isOurs(name)).map(([name, value]) => `${name}: ${value}`);
+}
+
+/** Middleware's choice, or else the first on offer. A choice that the client didn't offer may not be sent. */
+function protocolOf(reply: Reply, offered: Set<string>): string | false {
+  const [first = ""] = offered;
+  const chosen = (isResponse(reply) ? reply.headers.get("sec-websocket-protocol") : null) ?? first;
+  return offered.has(chosen) && chosen;
 }
 
 /** Node makes no response for an upgrade, and a refusal needs one. */
@@ -49,7 +59,7 @@ function responseOn(request: IncomingMessage, stream: Socket): ServerResponse {
   return response;
 }
 
-export function createEndpoint(service: Service, options: AttachOptions): Endpoint {
+export function createEndpoint(service: Service, options: AttachOptions, isShuttingDown: () => boolean): Endpoint {
   const limits = limitsOf(options);
   const prefix = prefixSegments(options.prefix).map(decodeOrKeep);
   /** A connection has no session until it is upgraded. */
@@ -60,6 +70,8 @@ export function createEndpoint(service: Service, options: AttachOptions): Endpoi
     const drop = (): unknown => stream.destroy();
     stream.on("error", drop).on("end", drop);
     const response = responseOn(request, stream);
+    if (isShuttingDown())
+      return deliver({ status: 503, contentType: "text/plain", text: SHUTTING_DOWN }, request, response);
     library ??= import("ws");
     const { WebSocketServer } = await library;
     let accepted: Accepted | undefined;
@@ -82,7 +94,12 @@ export function createEndpoint(service: Service, options: AttachOptions): Endpoi
       stream.off("end", drop);
       connections.set(stream, serveConnection(admitted, peer, stream, limits));
     };
-    new WebSocketServer({ noServer: true, clientTracking: false, maxPayload: limits.maxMessageSize })
+    new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      maxPayload: limits.maxMessageSize,
+      handleProtocols: (offered) => protocolOf(reply, offered),
+    })
       .on("headers", (lines) => lines.push(...headerLinesOf(reply)))
       .handleUpgrade(request, stream, head, open);
   }
@@ -104,7 +121,7 @@ export function createEndpoint(service: Service, options: AttachOptions): Endpoi
       const streams = [...connections.keys()];
       const ends = streams.map((stream) => new Promise((resolve) => stream.once("close", resolve)));
       for (const [stream, session] of connections) {
-        if (session) session.close(CLOSE_CODES.goingAway, "The server is shutting down");
+        if (session) session.close(CLOSE_CODES.goingAway, SHUTTING_DOWN);
         else stream.destroy();
       }
       const timer = setTimeout(() => {

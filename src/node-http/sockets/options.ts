@@ -1,4 +1,4 @@
-import { isDelay } from "../../http/abort.js";
+import { checkPingInterval, DEFAULT_PING_INTERVAL } from "../../http/pulse.js";
 
 /**
  * Options of `attachSockets`.
@@ -24,9 +24,9 @@ const MEBIBYTE = 2 ** 20;
 const LARGEST_LIMIT = 2 ** 31 - 1;
 
 export function limitsOf(options: AttachOptions): SocketLimits {
-  const { maxMessageSize = MEBIBYTE, maxBufferedSize = 4 * MEBIBYTE, pingInterval = 30_000 } = options;
+  const { maxMessageSize = MEBIBYTE, maxBufferedSize = 4 * MEBIBYTE, pingInterval = DEFAULT_PING_INTERVAL } = options;
   if (!(maxMessageSize >= 1)) throw new TypeError("maxMessageSize is a number of bytes, from 1 up");
   if (!(maxBufferedSize >= 0)) throw new TypeError("maxBufferedSize is a number of bytes");
-  if (!isDelay(pingInterval)) throw new TypeError("pingInterval is a number of milliseconds, or 0 for no pings");
+  checkPingInterval(pingInterval);
   return { maxMessageSize: Math.min(maxMessageSize, LARGEST_LIMIT), maxBufferedSize, pingInterval };
 }

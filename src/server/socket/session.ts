@@ -1,7 +1,10 @@
 // Runs the handler of a WebSocket route over any transport.
 
+import { CLOSE_CODES, sendableClose } from "../../http/close.js";
+import { createInbox } from "../../http/inbox.js";
 import { type Frame, frameOf, isBinary, readMessage, sizeOf } from "../../http/message.js";
 import { readJson } from "../../http/read-json.js";
+import { createPacer } from "../../http/turns.js";
 import { blobOf, isBuffer } from "../../http/write-bytes.js";
 import { admits, type Shape } from "../../model/shape.js";
 import { fillingValidator } from "../../validate/defaults.js";
@@ -9,20 +12,10 @@ import type { Issue, ValidationResult } from "../../validate/issue.js";
 import { mismatch } from "../../validate/message.js";
 import { isLeaving } from "../input.js";
 import { assertFits, preparePayload, type Scrutiny, violation } from "../prepare.js";
-import { Inbox } from "./inbox.js";
 import type { ServerSocket } from "./types.js";
 import type { Accepted } from "./upgrade.js";
 
-export const CLOSE_CODES = {
-  normal: 1000,
-  goingAway: 1001,
-  lost: 1006,
-  unreadable: 1007,
-  misfit: 1008,
-  tooLarge: 1009,
-  failed: 1011,
-  overloaded: 1013,
-};
+export { CLOSE_CODES };
 
 /** An open connection. One that has no flow control leaves out the last three. */
 export interface Transport {
@@ -45,11 +38,10 @@ export interface Session {
 }
 
 const PART = "server_messages";
-const MAX_REASON_BYTES = 123;
-
-function cutToFit(reason: string): string {
-  return reason.slice(0, new TextEncoder().encodeInto(reason, new Uint8Array(MAX_REASON_BYTES)).read);
-}
+/** The connection is read no further while more than this many bytes wait for the handler. */
+const MAX_WAITING_SIZE = 2 ** 20;
+/** What a smaller message counts as, so that about 1,024 of them may wait. */
+const LEAST_MESSAGE_SIZE = 2 ** 10;
 
 function reasonOf([issue]: Issue[]): string {
   if (!issue) return "";
@@ -73,7 +65,8 @@ function frameToSend(shape: Shape, given: unknown, scrutiny: Scrutiny): Frame {
 export function runSocket({ route, call, scrutiny, respond, report }: Accepted, transport: Transport): Session {
   const { client, server } = route.messages;
   const validator = fillingValidator(client);
-  const inbox = new Inbox(transport);
+  const pace = createPacer();
+  const inbox = createInbox(MAX_WAITING_SIZE, { pause: transport.pause, resume: transport.resume, pace });
   let isOpen = true;
   let announce: (closing: Awaited<ServerSocket["closed"]>) => void;
   const closed: ServerSocket["closed"] = new Promise((resolve) => {
@@ -88,11 +81,11 @@ export function runSocket({ route, call, scrutiny, respond, report }: Accepted, 
     call.leave();
   }
 
-  function close(code = CLOSE_CODES.normal, reason = ""): void {
+  function close(code?: number, reason?: string): void {
     if (!isOpen) return;
-    const sent = cutToFit(reason);
-    transport.close(code, sent);
-    ended(code, sent);
+    const sent = sendableClose(code, reason);
+    transport.close(sent.code, sent.reason);
+    ended(sent.code, sent.reason);
   }
 
   function fail(error: unknown): void {
@@ -121,7 +114,7 @@ export function runSocket({ route, call, scrutiny, respond, report }: Accepted, 
     try {
       wasReadable = client.kind === "absent";
       const result = readMessage(client, frame, validate, readJson);
-      if (result.ok) inbox.add(result.value, sizeOf(frame));
+      if (result.ok) inbox.add(result.value, Math.max(sizeOf(frame), LEAST_MESSAGE_SIZE));
       else close(wasReadable ? CLOSE_CODES.misfit : CLOSE_CODES.unreadable, reasonOf(result.issues));
     } catch (error) {
       fail(error);
@@ -132,8 +125,9 @@ export function runSocket({ route, call, scrutiny, respond, report }: Accepted, 
     send,
     close,
     closed,
-    drained: async () => transport.drained?.(),
-    [Symbol.asyncIterator]: () => inbox,
+    drained: async () => (transport.drained ?? pace)(),
+    // With no `return`, a later loop goes on where one broke off.
+    [Symbol.asyncIterator]: () => ({ next: inbox.next }),
   };
 
   async function run(): Promise<void> {

@@ -17,7 +17,7 @@ export interface ServerSocket<Received = unknown, Sent = unknown> extends AsyncI
   send: (message: Sent) => void;
   /** Resolves when the client can take more, or has gone. Await it between the messages of a long run. */
   drained: () => Promise<void>;
-  /** The code is 1000 by default. 4000 to 4999 are for your own use. The reason is cut to 123 bytes. */
+  /** Never throws. The code is 1000 by default, and 1011 for one that may not be sent. The reason is cut to 123 bytes. */
   close: (code?: number, reason?: string) => void;
   /** Resolves when either side closes the socket. The code is 1006 if the connection was lost. */
   closed: Promise<{ code: number; reason: string }>;
