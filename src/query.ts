@@ -1,13 +1,13 @@
 export type { Tagged } from "type-fest";
 export { createQueries } from "./query/create-queries.js";
-export { ResponseError } from "./query/response-error.js";
+export type { QueryErrorOf } from "./query/data-types.js";
 export type {
-  Queries,
-  QueryErrorOf,
   RouteInfiniteOptions,
   RouteMutationOptions,
   RouteQueryKey,
   RouteQueryOptions,
   SkippableInfiniteOptions,
   SkippableQueryOptions,
-} from "./query/types.js";
+} from "./query/option-types.js";
+export { ResponseError } from "./query/response-error.js";
+export type { Queries } from "./query/types.js";

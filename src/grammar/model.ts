@@ -39,6 +39,11 @@ export function modelOf(contract: object): Model {
   return models.get(contract) ?? remember(models, contract, createModel(contract, STOP_AT_FIRST));
 }
 
+/** The model that `modelOf` has made of this contract, if any. Calling only this keeps the parser out of a bundle. */
+export function knownModelOf(contract: object): Model | undefined {
+  return models.get(contract);
+}
+
 /** Parses every route, for callers that use the whole contract. */
 export function routesOf(model: Model): Route[] {
   return model.routeKeys().map(model.route);

@@ -2,12 +2,13 @@ import type { QueryFunctionContext, QueryKey } from "@tanstack/query-core";
 import { httpRoute } from "../client/request.js";
 import type { LooseInput } from "../client/types.js";
 import { mainVariant } from "../client/variants.js";
-import { modelOf } from "../grammar/model.js";
-import { forwardAbort, isDelay } from "../http/abort.js";
+import { knownModelOf } from "../grammar/model.js";
+import { forwardAbort } from "../http/abort.js";
 import { isStream, mediaTypeOf, variantsOf } from "../model/media.js";
 import type { Route } from "../model/route.js";
 import { keyOf, keyPartOf, type Source } from "./keys.js";
 import { type LooseMutationOptions, mutationOptions } from "./mutation.js";
+import { reconnectingOf } from "./reconnect.js";
 import { dataOf } from "./response-error.js";
 import { followStream, type LooseStreamSettings } from "./stream.js";
 import type { Queries } from "./types.js";
@@ -73,14 +74,16 @@ export function createQueries(
   const api = client as Source["call"] & { contract?: object; baseUrl: string };
   const source: Source = {
     call: api,
-    routeAt: api.contract && modelOf(api.contract).route,
+    // `createClient` has made the model. Making one here would bring the parser to the light client too.
+    routeAt: api.contract && knownModelOf(api.contract)?.route,
     prefix: typeof keyPrefix === "string" ? [keyPrefix] : keyPrefix,
   };
 
   function build(route: string, input: Input = {}, kind: unknown[], options: object, fetch: Fetch): object {
     const wantsStream = kind[0] === "stream";
     if (source.routeAt) checkStreaming(httpRoute(source.routeAt(route)), input, wantsStream);
-    else if (wantsStream) throw new TypeError("The light client parses no events: use createClient for streamOptions");
+    else if (wantsStream && !api.contract)
+      throw new TypeError("The light client parses no events: use createClient for streamOptions");
     return {
       ...options,
       queryKey: [...keyOf(source, route, input), ...kind],
@@ -117,14 +120,13 @@ export function createQueries(
       { mode, maxEvents, reconnect, reduce, initialValue, ...options }: LooseStreamSettings = {},
     ): object {
       if (!((maxEvents ?? 1) >= 1)) throw new TypeError("maxEvents is at least 1");
-      if (reconnect !== undefined && reconnect !== false && !isDelay(reconnect))
-        throw new TypeError("reconnect is a number of milliseconds, or false");
+      const reconnecting = reconnectingOf(reconnect);
       if (reduce && (initialValue === undefined || mode !== undefined || maxEvents !== undefined))
         throw new TypeError("reduce needs an initialValue, and takes the place of mode and maxEvents");
       const kind = reduce ? ["reduce", keyPartOf(initialValue)] : [mode ?? "latest", maxEvents ?? null];
-      const settings = { mode, maxEvents, reconnect, ...(reduce && { reduce, initialValue }) };
+      const settings = { mode, maxEvents, ...(reduce && { reduce, initialValue }) };
       return build(route, input, ["stream", ...kind], options, (given, context) =>
-        followStream(source, route, given, settings, context),
+        followStream(source, route, given, settings, reconnecting, context),
       );
     },
   };

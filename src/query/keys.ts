@@ -13,7 +13,7 @@ import type { Route } from "../model/route.js";
 /** A client with its types left behind, and the start of its keys. */
 export interface Source {
   call: (route: string, input: LooseInput) => Promise<LooseResult>;
-  /** A light client has none, and so only its keys and its calls to go by. */
+  /** A light client has none, nor may one that was made by hand. Then there are only its keys and its calls to go by. */
   routeAt: ((key: string) => Route) | undefined;
   prefix: QueryKey;
 }
@@ -42,6 +42,14 @@ export function keyPartOf(given: unknown, key: string | number = ""): unknown {
   if (Array.isArray(value)) return value.map((item, index) => keyPartOf(item, index));
   if (!isPlain(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, keyPartOf(field, name)]));
+}
+
+/** Equal for two keys that TanStack Query takes for one, whatever the order of their fields. */
+export function hashOf(key: QueryKey): string {
+  const byName = ([one]: [string, unknown], [other]: [string, unknown]): number => (one < other ? -1 : 1);
+  return JSON.stringify(keyPartOf(key), (_, part) =>
+    isPlain(part) ? Object.fromEntries(Object.entries(part).sort(byName)) : part,
+  );
 }
 
 /** A `Headers` is known by being iterable, since a polyfill or another realm has a class of its own. */

@@ -1,6 +1,7 @@
 // Optimistic updates as layers over the server's data. Restoring a snapshot would also undo the mutations that began
 // after it was taken; taking one layer out and applying the rest again doesn't.
 import type { Query, QueryClient } from "@tanstack/query-core";
+import { setData } from "./cache.js";
 
 interface Layer {
   /** Stands for the mutation. */
@@ -17,9 +18,9 @@ interface Stack {
 
 const stacks = /* @__PURE__ */ new WeakMap<Query, Stack>();
 
-function show(client: QueryClient, query: Query, { base, layers }: Stack): void {
-  client.setQueryData(
-    query.queryKey,
+function show(query: Query, { base, layers }: Stack): void {
+  setData(
+    query,
     layers.reduce((data, { apply }) => apply(data), base),
   );
 }
@@ -34,12 +35,12 @@ export function addLayer(client: QueryClient, query: Query, owner: object, apply
         return;
       stack.base = query.state.data;
       stack.layers = stack.layers.filter(({ isSettled }) => !isSettled);
-      show(client, query, stack);
+      show(query, stack);
     }),
   };
   stacks.set(query, stack);
   stack.layers.push({ owner, apply, isSettled: false });
-  show(client, query, stack);
+  show(query, stack);
 }
 
 export function settleLayers(client: QueryClient, query: Query, owner: object, hasFailed: boolean): void {
@@ -52,7 +53,7 @@ export function settleLayers(client: QueryClient, query: Query, owner: object, h
     stacks.delete(query);
   }
   // A query that was removed meanwhile, as at a sign-out, must not come back.
-  if (hasFailed && client.getQueryCache().get(query.queryHash) === query) show(client, query, stack);
+  if (hasFailed && client.getQueryCache().get(query.queryHash) === query) show(query, stack);
 }
 
 /** Such a query is refreshed by the last of its mutations to settle. */

@@ -1,52 +1,25 @@
-import type {
-  DataTag,
-  InfiniteData,
-  InfiniteQueryObserverOptions,
-  MutationObserverOptions,
-  NonUndefinedGuard,
-  QueryFunction,
-  QueryKey,
-  QueryObserverOptions,
-  SkipToken,
-} from "@tanstack/query-core";
-import type { ContractViolationError, NetworkError, TimeoutError } from "../client/errors.js";
+// The signatures of the functions that `createQueries` returns.
+import type { InfiniteData, QueryKey, SkipToken } from "@tanstack/query-core";
 import type { Accepting } from "../client/media-types.js";
-import type { CallInputOf, InputOf, ResultOf } from "../client/types.js";
+import type { CallInputOf, InputOf } from "../client/types.js";
 import type { RouteOf } from "../types/contract.js";
-import type { ResponseError } from "./response-error.js";
+import type { DataOf, EventIn, QueryErrorOf, StreamData } from "./data-types.js";
+import type {
+  PagedOptions,
+  PlainOptions,
+  RouteInfiniteOptions,
+  RouteMutationOptions,
+  RouteQueryKey,
+  RouteQueryOptions,
+  Seeded,
+  SkippableInfiniteOptions,
+  SkippableQueryOptions,
+} from "./option-types.js";
 import type { Reducing, StreamSettings } from "./stream.js";
-
-type DataIn<Result> = Result extends { ok: true; data: infer Data } ? (Data extends undefined ? null : Data) : never;
-type ErrorIn<Result> = Result extends {
-  ok: false;
-  status: infer Status extends number;
-  error: infer Body;
-  headers: infer Sent extends Headers;
-}
-  ? ResponseError<Status, Body, Sent>
-  : never;
-
-type DataOf<Contract, Route extends RouteOf<Contract>, Accept> = DataIn<ResultOf<Contract, Route, Accept>>;
-type EventIn<Data> = unknown extends Data ? unknown : Data extends AsyncIterable<infer Event> ? Event : never;
-type StreamData<Data, Mode> = Mode extends "all" ? EventIn<Data>[] : EventIn<Data> | null;
-
-/**
- * What a query or a mutation of a route can fail with. Only a `ResponseError` has a `status`, and it narrows `body`.
- *
- * @example
- * const describe = (error: QueryErrorOf<typeof contract, "GET:/users/:id">) =>
- *   error.status === 404 ? error.body.message : error.message;
- */
-export type QueryErrorOf<Contract, Route extends RouteOf<Contract>, Accept = undefined> =
-  | ErrorIn<ResultOf<Contract, Route, Accept>>
-  | ((NetworkError | TimeoutError | ContractViolationError) & { status?: undefined });
 
 /** The input may be left out where nothing in it is required. */
 type Arguments<Input, Options> =
   Record<never, never> extends Input ? [input?: Input, options?: Options] : [input: Input, options?: Options];
-type Variables<Input> = Record<never, never> extends Input ? Input | VoidInput : Input;
-// biome-ignore lint/suspicious/noConfusingVoidType: only `void` lets `mutate()` be called with no argument
-type VoidInput = undefined | void;
 
 /** Part of an input, which as a filter matches every query whose input has that much. */
 type Filter<Input> = {
@@ -60,81 +33,6 @@ interface Unselected {
 type SelectedOr<Selected, Data> = NoInfer<
   [Selected, Unselected] extends [Unselected, Selected] ? (0 extends 1 & Selected ? Selected : Data) : Selected
 >;
-
-type Own = "queryKey" | "queryFn";
-/** The options that a hook infers its types from. The rest are passed on too, but each binding types them in its own way. */
-type Telling = "select";
-type TellingOfPages = Telling | "initialPageParam" | "getNextPageParam" | "getPreviousPageParam";
-type PlainOptions<Data, Failure, Selected> = Omit<
-  QueryObserverOptions<Data, Failure, Selected, Data>,
-  Own | "suspense"
->;
-
-// TanStack doesn't export the names of these two, so options that are spread could not be declared with its own.
-type Retry<Failure> = boolean | number | ((failureCount: number, error: Failure) => boolean);
-type RetryDelay<Failure> = number | ((failureCount: number, error: Failure) => number);
-
-/** Tells a hook that `data` is never `undefined`. */
-type Seeded<Data> = { initialData: NonUndefinedGuard<Data> | (() => NonUndefinedGuard<Data>) };
-
-// A declaration file cannot spell TanStack's unique symbols, so each result that holds one has an exported name.
-
-/**
- * What `queryKey` returns for a route: a key that knows its data and its errors.
- *
- * @example
- * const user = queryClient.getQueryData(queries.queryKey("GET:/users/:id", { params: { id: 7 } }));
- */
-export type RouteQueryKey<Data, Failure> = QueryKey & DataTag<unknown, Data, Failure>;
-
-/**
- * What `queryOptions` returns: plain TanStack Query options, whose key knows its data.
- *
- * @example
- * const user = queryClient.getQueryData(queries.queryOptions("GET:/users/:id", { params: { id: 7 } }).queryKey);
- */
-export interface RouteQueryOptions<Data, Failure, Selected, Skip = never>
-  extends Pick<PlainOptions<Data, Failure, Selected>, Telling> {
-  queryKey: RouteQueryKey<Data, Failure>;
-  queryFn: QueryFunction<Data> | Skip;
-  retry?: Retry<Failure>;
-}
-
-/**
- * What `streamOptions` returns, and `queryOptions` when its input may be `skipToken`.
- *
- * @example
- * useQuery(queries.queryOptions("GET:/users/:id", Math.random() < 0.5 ? { params: { id: 7 } } : skipToken));
- */
-export interface SkippableQueryOptions<Data, Failure, Selected>
-  extends RouteQueryOptions<Data, Failure, Selected, SkipToken> {}
-
-type PagedOptions<Data, Failure, Selected, Param> = Omit<
-  InfiniteQueryObserverOptions<Data, Failure, Selected, QueryKey, Param>,
-  Own | "suspense"
->;
-
-/**
- * What `infiniteQueryOptions` returns.
- *
- * @example
- * useInfiniteQuery(queries.infiniteQueryOptions("GET:/users", {}, { pageParam: "cursor", getNextPageParam }));
- */
-export interface RouteInfiniteOptions<Data, Failure, Selected, Param, Skip = never>
-  extends Pick<PagedOptions<Data, Failure, Selected, Param>, TellingOfPages> {
-  queryKey: RouteQueryKey<InfiniteData<Data, Param>, Failure>;
-  queryFn: QueryFunction<Data, QueryKey, Param> | Skip;
-  retry?: Retry<Failure>;
-}
-
-/**
- * What `infiniteQueryOptions` returns when its input may be `skipToken`.
- *
- * @example
- * useInfiniteQuery(queries.infiniteQueryOptions("GET:/users", skipToken, { pageParam: "cursor", getNextPageParam }));
- */
-export interface SkippableInfiniteOptions<Data, Failure, Selected, Param>
-  extends RouteInfiniteOptions<Data, Failure, Selected, Param, SkipToken> {}
 
 type QueryIn<Input> = Input extends { query?: infer Query } ? NonNullable<Query> : never;
 type PageParam<Input, Name> = QueryIn<Input>[Name & keyof QueryIn<Input>] | undefined;
@@ -155,28 +53,6 @@ type Update<Contract, Given> = <Route extends RouteOf<Contract>, Accept extends 
   input: Filter<CallInputOf<Contract, Route, Given>> & Accepting<Contract, Route, Accept>,
   change: (data: DataOf<Contract, Route, Accept>) => NoInfer<DataOf<Contract, Route, Accept>>,
 ) => void;
-
-/**
- * What `mutationOptions` returns. `Result` is what your `onMutate` returns.
- *
- * @example
- * useMutation(queries.mutationOptions("PUT:/users/:id")).mutate({ params: { id: 7 }, body: { name: "Ada" } });
- */
-export interface RouteMutationOptions<
-  Contract,
-  Route extends RouteOf<Contract>,
-  Given = never,
-  Result = unknown,
-  Accept = undefined,
-> extends MutationObserverOptions<
-    DataOf<Contract, Route, Accept>,
-    QueryErrorOf<Contract, Route, Accept>,
-    Variables<InputOf<Contract, Route, Given>>,
-    Result
-  > {
-  retry?: Retry<QueryErrorOf<Contract, Route, Accept>>;
-  retryDelay?: RetryDelay<QueryErrorOf<Contract, Route, Accept>>;
-}
 
 type Target<Contract> = RouteOf<Contract> | "path" | "related";
 

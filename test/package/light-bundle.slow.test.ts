@@ -12,3 +12,14 @@ export const getUser = async (baseUrl, id) => (await createLightClient({ baseUrl
   expect(code).toContain("failed on the network");
   expect(gzipSync(code).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
 });
+
+test("the light client under TanStack Query has no parser, and is at most 9 kB", async () => {
+  const contents = `import { createLightClient } from "payloadof/light";
+import { createQueries } from "payloadof/query";
+export const queriesAt = (baseUrl) => createQueries(createLightClient({ baseUrl }));`;
+  const code = await bundle("", { stdin: { contents, resolveDir: import.meta.dirname } });
+  const ofParser = "The contract has no route or serializer";
+  expect(await bundle("createClient", { from: "payloadof/client" })).toContain(ofParser);
+  expect(code).not.toContain(ofParser);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(9000);
+});

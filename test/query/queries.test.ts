@@ -270,10 +270,13 @@ describe("streams", () => {
     await requests[0].closed;
   });
 
-  test.each([-1, Number.NaN, Infinity, true])("reconnect: %s is refused, as it would never wait", async (reconnect) => {
-    const { queries } = await setUp(json(1));
-    expect(() => feed(queries, { reconnect })).toThrow("reconnect is a number of milliseconds, or false");
-  });
+  test.each([-1, Number.NaN, Infinity, "1", null])(
+    "reconnect: %s is refused, as it would never wait",
+    async (reconnect) => {
+      const { queries } = await setUp(json(1));
+      expect(() => feed(queries, { reconnect })).toThrow("reconnect is a number of milliseconds, or false");
+    },
+  );
 
   test("shows the latest event while open, and closes when the last observer leaves", async () => {
     const { client, queries, requests } = await setUp((response) => send(response, 1, 2));
