@@ -40,7 +40,7 @@ function commonPath(left: string[], right: string[]): string | undefined {
 function couldBe(member: ConcreteShape, text: string): boolean {
   const pieces = text.split(/[\t\n]/).map(decodeOrKeep);
   if (pieces.length === 1) {
-    const value = readMember(member, pieces, text.split(",").map(decodeOrKeep));
+    const value = readMember(member, pieces, text.split(",").map(decodeOrKeep), true);
     return value !== undefined && fits({ path: [] }, member, value);
   }
   const values = valuesOf(member);

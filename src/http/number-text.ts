@@ -30,6 +30,11 @@ function isPrintedAs(number: number, text: string): boolean {
   return digits === roundedTo(digits.length) || `${digits}5` === roundedTo(digits.length + 1);
 }
 
+/** What people and number inputs write, `07` or `.5`, in JSON's syntax. Other text is no more a number than before. */
+export function inJsonSyntax(text: string): string {
+  return text.replace(/^(-?)(?:0+(?=\d)|(\.))/, (_, sign: string, point?: string) => (point ? `${sign}0.` : sign));
+}
+
 /** The number that text in JSON's syntax stands for, unless a double would lose some of its digits. */
 export function numberFromText(text: string): number | undefined {
   const match = JSON_NUMBER.exec(text);

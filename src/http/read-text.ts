@@ -1,11 +1,12 @@
 // From the text of a path, query, header, cookie or form to values. Nothing here refuses: what doesn't convert is
 // passed on as it came, and the validator reports it.
 //
-// A reading is exact or lenient. The lenient one takes `on` or `1` for a boolean, and a blank that doesn't fit for
-// absent. It is tried only once every member of a union has failed the exact one, so it takes no text from any of them.
+// A reading is exact or lenient. The lenient one takes `on` or `1` for a boolean, `07` or `.5` for a number, and a blank
+// that doesn't fit for absent. It is tried only once every member of a union has failed the exact one, so it takes no
+// text from any of them.
 
 import { formats } from "../formats/table.js";
-import { isList, type ListShape } from "../model/kinds.js";
+import { isList, itemShapeAt, type ListShape } from "../model/kinds.js";
 import { writeKey } from "../model/records.js";
 import { isSetCookie } from "../model/route.js";
 import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
@@ -35,7 +36,7 @@ export function readUnion(shape: Shape, read: MemberReader, mayBeLenient = true,
 }
 
 /** A form sends an input that was left empty as a blank, which is no email, say. */
-function isUnfitBlank(shape: Shape, value: unknown): boolean {
+export function isUnfitBlank(shape: Shape, value: unknown): boolean {
   return value === "" && !fits({ path: [] }, shape, value);
 }
 
@@ -45,25 +46,24 @@ export function readItem(shape: Shape, item: unknown, isLenient: boolean): unkno
   return value ?? (item || undefined);
 }
 
-/** A tuple's items keep their positions, so there a blank is `null` if it can be, and is never left out. */
+/** Items keep their positions: a blank that doesn't fit is `null` if it can be, and otherwise stays to be reported. */
 export function readList(
   list: ListShape,
   items: unknown[],
   isLenient: boolean,
   read: (shape: Shape, index: number) => unknown,
 ): unknown[] | undefined {
-  const values =
-    list.kind === "array"
-      ? items
-          .map((_, index) => read(list.item, index))
-          .filter((value) => value !== undefined && !(isLenient && isUnfitBlank(list.item, value)))
-      : items.map((item, index) => {
-          const shape = list.items[index];
-          if (!shape) return item;
-          const found = read(shape, index);
-          const value = found === undefined ? item : found;
-          return isUnfitBlank(shape, value) && admits(shape, "null") ? null : value;
-        });
+  const values: unknown[] = [];
+  for (const [index, item] of items.entries()) {
+    const shape = itemShapeAt(list, index);
+    const found = shape ? read(shape, index) : item;
+    const value = found === undefined ? "" : found;
+    if (!shape || !isUnfitBlank(shape, value)) values.push(value);
+    else if (list.kind === "array" && items.length === 1) return isLenient || found === undefined ? undefined : [value];
+    else if (admits(shape, "null")) values.push(null);
+    // A form may offer more file inputs than are used.
+    else if (list.kind === "tuple" || !admits(shape, "file")) values.push(value);
+  }
   return values.length ? values : undefined;
 }
 

@@ -1,7 +1,7 @@
 import { misfitOf } from "../model/misfit.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../model/shape.js";
 import { bigintFromText } from "./bigint-text.js";
-import { numberFromText } from "./number-text.js";
+import { inJsonSyntax, numberFromText } from "./number-text.js";
 
 type TextValue = string | number | bigint | boolean;
 
@@ -15,17 +15,18 @@ function flagFromText(text: string, isLenient: boolean): boolean | undefined {
 
 /** Text as a value of one shape's type. Text that doesn't convert stays text, for the validator to report. */
 export function convertText(shape: ConcreteShape, text: string, isLenient = false): TextValue {
+  const digits = isLenient ? inJsonSyntax(text) : text;
   switch (shape.kind) {
     case "number":
-      return numberFromText(text) ?? text;
+      return numberFromText(digits) ?? text;
     case "bigint": {
-      const whole = bigintFromText(text);
+      const whole = bigintFromText(digits);
       return typeof whole === "bigint" ? whole : text;
     }
     case "boolean":
       return flagFromText(text, isLenient) ?? text;
     case "enum": {
-      const number = numberFromText(text);
+      const number = numberFromText(digits);
       const flag = flagFromText(text, isLenient);
       return shape.values.find((value) => value === text || value === number || value === flag) ?? text;
     }

@@ -37,9 +37,10 @@ function seenAs(view: View, root: Shape): Shape {
 
 const TEXT: Shape = { kind: "string" };
 const BLANK: Shape = { kind: "enum", values: [""] };
+const BLANK_GROUP: Shape = { kind: "object", fields: /* @__PURE__ */ new Map(), rest: BLANK };
 
 function orText(shape: ConcreteShape): Shape {
-  // Blank items are dropped before the rest are counted and compared.
+  // A lone blank and empty file inputs are dropped before the items are counted and compared.
   if (shape.kind === "array")
     return unionOf([{ ...shape, item: unionOf([shape.item, BLANK]), max: undefined, unique: false }, TEXT]);
   const isConverted =
@@ -51,7 +52,8 @@ function orText(shape: ConcreteShape): Shape {
 
 function orBlank(field: Field): Field {
   const mayBeEmpty = field.optional || admits(field.shape, "null", "array");
-  return mayBeEmpty ? { ...field, optional: true, shape: unionOf([field.shape, BLANK]) } : field;
+  const blanks = admits(field.shape, "object") ? [BLANK, BLANK_GROUP] : [BLANK];
+  return mayBeEmpty ? { ...field, optional: true, shape: unionOf([field.shape, ...blanks]) } : field;
 }
 
 /** With text wherever it is converted, and a blank wherever a field may be left empty. */

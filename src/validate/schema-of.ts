@@ -1,5 +1,6 @@
 import { modelOf } from "../grammar/model.js";
 import { shapeOf } from "../grammar/target.js";
+import { type BlankOptions, checkBlankOption } from "../http/form/blanks.js";
 import { readGiven, readGivenHeaders } from "../http/form/read-given.js";
 import { validateText } from "../http/form/text-validator.js";
 import { dialectNamed, jsonSchemaOf } from "../json-schema/document.js";
@@ -9,12 +10,14 @@ import type { Part } from "../model/route.js";
 import type { Shape, Style } from "../model/shape.js";
 import type { CheckMediaType, TargetOf, TargetStatus, ValueOf } from "../types/target.js";
 import type { FilledValueOf, TextInput } from "../types/text.js";
+import { type Checks, checkerOf } from "./check.js";
+import { fillingValidator } from "./defaults.js";
 import { fromContract } from "./from-contract.js";
-import { unwrap, type ValidationResult } from "./issue.js";
+import { type Issue, unwrap, type ValidationResult } from "./issue.js";
 import { type LooseOptions, validatorFor } from "./lookup.js";
-import { checkRefinements, type Refinements, refine } from "./refine.js";
+import { checkWording, findRule, reworded, type Wording } from "./reword.js";
 import type { ValidateOptions } from "./validate.js";
-import { hotGuardOf } from "./validator.js";
+import { hotGuardOf, type Validator, validatorOfShape } from "./validator.js";
 
 // These two are aliases and are not exported, so a user's declaration file spells them out and need not import them.
 
@@ -81,8 +84,9 @@ export type FieldsOf<Given extends { "~standard": { types?: { input: unknown } |
   Given["~standard"]["types"]
 >["input"];
 
-interface LooseSchemaOptions extends LooseOptions, Refinements<unknown> {
+interface LooseSchemaOptions extends LooseOptions, Wording, Checks<unknown> {
   from?: "text" | undefined;
+  blank?: BlankOptions["blank"];
 }
 
 /** How lists are written in the text of a part. A route's style says nothing about its JSON. */
@@ -107,15 +111,17 @@ export function schemaOf<
   Which extends Part = "payload",
   Status extends TargetStatus<Contract, Target> = never,
   MediaType extends string = never,
+  const Named extends readonly unknown[] = [],
 >(
   contract: Contract,
   target: Target,
-  options: { from: "text" } & ValidateOptions<
-    Which,
-    Status,
-    CheckMediaType<Contract, Target, Which, Status, MediaType>
-  > &
-    Refinements<NoInfer<FilledValueOf<Contract, Target, Which, Status, MediaType>>>,
+  options: {
+    from: "text";
+    /** With `"clear"`, a field that was left blank is the first of `null`, `""` and `[]` that fits. */
+    blank?: "clear" | undefined;
+  } & ValidateOptions<Which, Status, CheckMediaType<Contract, Target, Which, Status, MediaType>> &
+    Wording &
+    Checks<NoInfer<FilledValueOf<Contract, Target, Which, Status, MediaType>>, Named>,
 ): TextSchema<
   TextInput<ValueOf<Contract, Target, Which, Status, MediaType>>,
   FilledValueOf<Contract, Target, Which, Status, MediaType>
@@ -135,6 +141,7 @@ export function schemaOf<
   Which extends Part = "payload",
   Status extends TargetStatus<Contract, Target> = never,
   MediaType extends string = never,
+  const Named extends readonly unknown[] = [],
 >(
   contract: Contract,
   target: Target,
@@ -143,16 +150,21 @@ export function schemaOf<
     Status,
     CheckMediaType<Contract, Target, Which, Status, MediaType>
   > &
-    Refinements<NoInfer<ValueOf<Contract, Target, Which, Status, MediaType>>>,
+    Wording &
+    Checks<NoInfer<ValueOf<Contract, Target, Which, Status, MediaType>>, Named>,
 ): Schema<ValueOf<Contract, Target, Which, Status, MediaType>>;
 export function schemaOf(contract: object, target: string, given?: object): unknown {
   const options: LooseSchemaOptions = given ?? {};
-  const { from, part, messages, check, unknownKeys = "allow" } = options;
+  const { from, blank, part, messages, check, unknownKeys = "allow" } = options;
   if (from !== undefined && from !== "text") throw new TypeError(`from is "text" or left out, not "${from}"`);
-  checkRefinements(options);
+  if (blank && !from) throw new TypeError('blank needs from: "text"');
+  checkBlankOption(options);
+  checkWording(options);
   const plain = validatorFor(contract, target, given);
   const shape = shapeOf(contract, target, options);
   const rejects = unknownKeys === "reject";
+  const stripping = (picked: Shape): Validator => (from ? fillingValidator(picked) : validatorOfShape(picked, "strip"));
+  const checker = check === undefined ? undefined : checkerOf(shape, check, stripping);
 
   function validateGiven(value: unknown): ValidationResult<unknown> {
     const read = (): unknown =>
@@ -160,13 +172,17 @@ export function schemaOf(contract: object, target: string, given?: object): unkn
         ? readGivenHeaders(shape, value)
         : readGiven(shape, value, {
             style: styleFor(contract, target, options),
+            blank,
             dropsBlanks: true,
             keepsUnknownKeys: rejects,
           });
     const { converted, result } = from
       ? validateText(shape, read, rejects)
       : { converted: value, result: plain.validate(value) };
-    return refine(shape, converted, result, options);
+    const reword = (issue: Issue): Issue =>
+      messages ? reworded(issue, findRule(shape, converted, issue), messages) : issue;
+    const worded = result.ok ? result : { ...result, issues: result.issues.map(reword) };
+    return checker ? checker(converted, worded) : worded;
   }
 
   const validate = from || messages || check ? validateGiven : plain.validate;

@@ -41,3 +41,25 @@ const queries = createQueries(createClient(chat, { baseUrl: "https://api.example
 const answer = queries.streamOptions("GET:/answer", {}, { initialValue: "", reduce: (all, { token }) => all + token });
 const cached = new QueryClient().getQueryData(answer.queryKey);
 true satisfies IsEqual<typeof cached, string | undefined>;
+
+schemaOf(contract, "POST:/people", {
+  part: "body",
+  from: "text",
+  blank: "clear",
+  check: [
+    {
+      fields: ["age", "seats"],
+      run: (named) => void (true satisfies IsEqual<typeof named, Pick<Person, "age" | "seats">>),
+    },
+    { fields: ["site"], run: (named) => void (true satisfies IsEqual<typeof named, { site?: string }>) },
+    // @ts-expect-error: the rule doesn't name age
+    { fields: ["seats"], run: ({ age }) => (age ? [] : [{ message: "No" }]) },
+  ],
+});
+schemaOf(contract, "POST:/people", {
+  check: [{ fields: ["id"], run: ({ id }) => (id > 0 ? [] : [{ message: "No" }]) }],
+});
+// @ts-expect-error: there is no such field
+schemaOf(contract, "POST:/people", { check: [{ fields: ["name"], run: () => [] }] });
+// @ts-expect-error: only text has blanks
+schemaOf(contract, "POST:/people", { blank: "clear" });

@@ -1,11 +1,18 @@
 // Names with brackets in a query or a form: which key each belongs to.
 import { admitsList } from "../../model/kinds.js";
 import { admits, alternativesOf, type ConcreteShape, type Field, type ObjectShape } from "../../model/shape.js";
+import { withoutDots } from "./dots.js";
+import { startsWithIndex } from "./sent.js";
 
-export type Pair = [key: string, value: string | Blob];
+export type { Pair } from "./sent.js";
 
-/** The declared field that a name stands for: the one spelt just so, else the longest that its brackets follow. */
-export function fieldOfName({ fields }: ObjectShape, name: string): Field | undefined {
+/** The declared field that a name stands for, or stands inside. */
+export function fieldOfName(object: ObjectShape, name: string): Field | undefined {
+  return fieldBeforeBrackets(object, withoutDots(object, name));
+}
+
+/** The field that is spelt just so, else the longest that the name's brackets follow. */
+function fieldBeforeBrackets({ fields }: ObjectShape, name: string): Field | undefined {
   let found = fields.get(name);
   if (found || !name.endsWith("]")) return found;
   for (const field of fields.values()) {
@@ -26,7 +33,7 @@ export function holdsBareObjects(member: ConcreteShape): boolean {
  */
 export function splitName(object: ObjectShape, name: string): [key: string, inner: string] | undefined {
   if (!name.endsWith("]") || object.fields.has(name)) return undefined;
-  const field = fieldOfName(object, name);
+  const field = fieldBeforeBrackets(object, name);
   const key = field?.key ?? name.slice(0, Math.max(name.indexOf("["), 0));
   const shape = field?.shape ?? (key && object.rest);
   if (!shape) return undefined;
@@ -35,7 +42,6 @@ export function splitName(object: ObjectShape, name: string): [key: string, inne
   const hasNoOtherPlace = !object.rest;
   const takesFields = admits(shape, "object") || (hasNoOtherPlace && admits(shape, "unknown"));
   const takesItems = admitsList(shape) || hasNoOtherPlace;
-  const startsWithIndex = /^\d*($|\]\[)/.test(inner);
-  const isSplit = takesFields || (takesItems && startsWithIndex) || alternativesOf(shape).some(holdsBareObjects);
+  const isSplit = takesFields || (takesItems && startsWithIndex(inner)) || alternativesOf(shape).some(holdsBareObjects);
   return isSplit ? [key, inner] : undefined;
 }

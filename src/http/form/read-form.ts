@@ -13,26 +13,32 @@ import {
 } from "../../model/shape.js";
 import { styleOf } from "../../model/style.js";
 import { jsonIn, NOT_JSON } from "../json.js";
-import { readJson, refuseProto } from "../read-json.js";
-import { type Judge, readField, readItem, readList, readMember, readUnion } from "../read-text.js";
+import { membersUnder } from "../places.js";
+import { readJson } from "../read-json.js";
+import { isUnfitBlank, type Judge, readField, readItem, readList, readMember, readUnion } from "../read-text.js";
 import { mayBeList, placeOf, placeUnder, type StyledPlace } from "../styles.js";
 import { isDeep } from "../write-body.js";
 import { SEPARATORS } from "../write-pairs.js";
-import { holdsBareObjects, type Pair, splitName } from "./brackets.js";
+import { type BlankOptions, settleBlank, settleBlankItem } from "./blanks.js";
+import { holdsBareObjects, type Pair } from "./brackets.js";
+import { checkboxState } from "./checkbox.js";
 import { createJudge } from "./judge.js";
 import {
   BETWEEN_KEYS,
+  barePartOf,
   childIn,
   childrenOf,
   emptySent,
   groupsOf,
   indexedChildrenOf,
+  isBlank,
   isIndex,
   pathOf,
   type Sent,
 } from "./sent.js";
+import { topKeysOf } from "./top-keys.js";
 
-export interface FormOptions {
+export interface FormOptions extends BlankOptions {
   /** Default: "body". */
   part?: "query" | "body";
   /** For the fields that have none of their own. */
@@ -41,10 +47,6 @@ export interface FormOptions {
   isMultipart?: boolean;
   /** Where the pairs stand, if they are a part of something larger. */
   place?: StyledPlace;
-  /** Whether a blank in an optional field is absent even where it would fit. */
-  dropsBlanks?: boolean;
-  /** With "clear", a blank is `null` where that fits, else `""` where that fits. */
-  blank?: "clear" | undefined;
   /** Whether every object is given the keys that it lacks, as a closed one is. */
   keepsUnknownKeys?: boolean;
 }
@@ -110,22 +112,44 @@ function ownItemsOf({ sent, place }: Slot): Pair[1][] {
   return sent.values.flatMap((value): Pair[1][] => (typeof value === "string" ? value.split(separator) : [value]));
 }
 
+/** Rails starts the values of `ids[]` with a blank, so that a select with nothing chosen is sent too. */
+function withoutLeadingBlank(list: ConcreteShape, values: Pair[1][]): Pair[1][] {
+  const isMarker = list.kind === "array" && isUnfitBlank(list.item, values[0]) && !admits(list.item, "null");
+  return isMarker ? values.slice(1) : values;
+}
+
 function readOwnValues(member: ConcreteShape, slot: Slot, isLenient: boolean): unknown {
+  const isChecked = isLenient ? checkboxState(member, slot.sent.values) : undefined;
+  if (isChecked !== undefined) return isChecked;
+  if (member.kind === "file") return readMember(member, slot.sent.values.filter(Boolean));
   const items = ownItemsOf(slot);
+  if (isLenient && isList(member) && `${slot.sent.key}`.endsWith("[]"))
+    return readMember(member, withoutLeadingBlank(member, items), undefined, true);
   const isSeparated = items.length > slot.sent.values.length && mayBeList(alternativesOf(slot.shape));
   return readMember(member, isSeparated ? items : slot.sent.values, items, isLenient);
 }
 
+/** A blank beside longer names is a hidden input that stands in for them when they send nothing. */
+const hasOwnValue = ({ values }: Sent): boolean => values.some(Boolean);
+
+/** Whether `key[field]` names items of this list. Beside other items, it has to be a field that they may have. */
+function hasBareItems(list: ListShape, sent: Sent, hasOthers: boolean): boolean {
+  if (list.kind !== "array" || !holdsBareObjects(list)) return false;
+  const isField = (key: string): boolean => !isIndex(key) && membersUnder(alternativesOf(list.item), key).length > 0;
+  return !hasOthers || [...childrenOf(sent).keys()].some(isField);
+}
+
 function readNestedList(reading: Reading, member: ListShape, slot: Slot, isLenient: boolean): unknown {
   const { sent, place } = slot;
-  const items: unknown[] = [...ownItemsOf(slot)];
+  const items: unknown[] = hasOwnValue(sent) ? [...ownItemsOf(slot)] : [];
   const nested = new Map<number, Slot>();
   let isTooDeep = false;
   function addItem(child: Sent): void {
     const shape = itemShapeAt(member, items.length) ?? ANY_ITEM;
     const item = { sent: child, shape, place: placeUnder(place, items.length) };
     const isJson = item.place.style === "json" && child.values.length === 1;
-    if (child.inner.length || isJson || alternativesOf(shape).every(isList)) {
+    const isCheckbox = alternativesOf(shape).some((each) => checkboxState(each, child.values) !== undefined);
+    if (child.inner.length || isJson || isCheckbox || alternativesOf(shape).every(isList)) {
       isTooDeep ||= child.inner.length > 0 && !mayNest(shape);
       nested.set(items.length, item);
       items.push("");
@@ -133,9 +157,10 @@ function readNestedList(reading: Reading, member: ListShape, slot: Slot, isLenie
   }
   indexedChildrenOf(sent).forEach(addItem);
   const unindexed = childrenOf(sent).get("");
-  for (const value of unindexed?.values ?? []) items.push(value);
+  const appended = unindexed?.values ?? [];
+  for (const value of isLenient && !items.length ? withoutLeadingBlank(member, appended) : appended) items.push(value);
   if (unindexed) groupsOf(unindexed).forEach(addItem);
-  if (!items.length && holdsBareObjects(member)) groupsOf(sent).forEach(addItem);
+  if (hasBareItems(member, sent, items.length > 0)) groupsOf(barePartOf(sent)).forEach(addItem);
   // The validator reports this as an object where a list should be.
   if (isTooDeep) return {};
   return readList(member, items, isLenient, (shape, index) => {
@@ -143,9 +168,9 @@ function readNestedList(reading: Reading, member: ListShape, slot: Slot, isLenie
     if (!item) return readItem(shape, items[index], isLenient);
     const json = readAsJson(reading, item);
     if (json !== undefined) return json;
-    return (
-      readUnion(shape, (each, leniently) => readAs(reading, each, item, leniently), isLenient, reading.judge) ?? ""
-    );
+    const read = (each: ConcreteShape, leniently: boolean): unknown => readAs(reading, each, item, leniently);
+    const value = readUnion(shape, read, isLenient, reading.judge) ?? "";
+    return isBlank(item.sent) ? settleBlankItem(shape, value, isLenient, reading.judge) : value;
   });
 }
 
@@ -182,19 +207,20 @@ function readAs(reading: Reading, member: ConcreteShape, slot: Slot, isLenient: 
   const isListed = keys.every(isIndex);
   const anything = isListed ? ANY_LIST : ANY_OBJECT;
   const holder = member.kind === "unknown" ? anything : member;
-  if (isList(holder)) {
-    if (!isListed && admits(shape, "object")) return readOwnValues(member, slot, isLenient);
+  const isForObject = !isListed && admits(shape, "object");
+  if (isForObject && holder.kind !== "object") return undefined;
+  if (isList(holder))
     return once(reading, holder, sent, isLenient, () => readNestedList(reading, holder, slot, isLenient));
-  }
   // A scalar that is sent as a list gets the list, for the validator to report.
   if (holder.kind !== "object")
     return isListed ? sent.inner.map(([, value]) => value) : readOwnValues(member, slot, isLenient);
   const readsIndexes = keys.some((key) => holder.fields.has(key) || (key && holder.rest));
   if (isListed && !readsIndexes && admitsList(shape)) return undefined;
-  if (sent.values.length) return readOwnValues(member, slot, isLenient);
-  return once(reading, holder, sent, isLenient, () =>
+  const fields = once(reading, holder, sent, isLenient, () =>
     readFields(reading, holder, keysFor(holder, sent), { sent, shape: holder, place }, isLenient),
   );
+  // Like a scalar that is repeated, a name that has both a value and fields gets a list of them all.
+  return hasOwnValue(sent) ? [...sent.values, fields] : fields;
 }
 
 /** An object whose fields are all absent sends nothing, so that is what a required one with no text was. */
@@ -214,16 +240,16 @@ function readKey(reading: Reading, slot: Slot, field: Field | undefined, mayBeLe
   const optional = field?.optional ?? true;
   const isUnsent = !sent.values.length && !sent.inner.length;
   if (isUnsent && optional) return undefined;
-  const part = reading.isMultipart && sent.depth === 1 && onlyTextOf(sent);
+  const part = reading.isMultipart && sent.depth === 1 && !sent.inner.length && onlyTextOf(sent);
   const read = (member: ConcreteShape, isLenient: boolean): unknown => {
     if (part && isJsonPart(member, shape, part)) return readJson(part, shape, pathOf(sent), reading.whole);
     if (isUnsent && member.kind === "object") return readUnsent(reading, member, slot);
     return readAs(reading, member, slot, isLenient);
   };
   const value = readField(shape, optional, read, mayBeLenient, reading.judge);
-  // An input that was left empty takes its default, even where a blank would fit.
-  const dropsBlank = field?.default || (optional && reading.options.dropsBlanks);
-  return value === "" && dropsBlank ? undefined : value;
+  if (!isBlank(sent)) return value;
+  const blank = { shape, optional, hasDefault: !!field?.default, value, isLenient: mayBeLenient };
+  return settleBlank(blank, reading.options, reading.judge);
 }
 
 function readFields(
@@ -247,17 +273,6 @@ function readFields(
     else writeKey<unknown>(values, key, sent.values[0] ?? "");
   }
   return values;
-}
-
-function topKeysOf(object: ObjectShape, pairs: Pair[], root: Sent): Map<string, Sent> {
-  const keys = new Map<string, Sent>();
-  for (const [name, value] of pairs) {
-    if (/(^|\[)__proto__($|[[\]])/.test(name)) refuseProto(object, pathOf(root));
-    const [key, inner] = splitName(object, name) ?? [name];
-    if (inner === undefined) childIn(keys, key, root).values.push(value);
-    else childIn(keys, key, root).inner.push([inner, value]);
-  }
-  return keys;
 }
 
 /** Reads a query or a form, converted but not yet validated. */

@@ -1,10 +1,17 @@
 // From what a form library, `FormData` or a framework's query holds to values. Its text goes to the readers of HTTP;
 // this file only finds that text among values that are already converted or nested.
 
+import { formats } from "../../formats/table.js";
 import { isList, type ListShape } from "../../model/kinds.js";
-import { misfitOf } from "../../model/misfit.js";
 import { isBlob, isPlain, remember, writeKey } from "../../model/records.js";
-import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../../model/shape.js";
+import {
+  admits,
+  alternativesOf,
+  type ConcreteShape,
+  type Field,
+  type ObjectShape,
+  type Shape,
+} from "../../model/shape.js";
 import { mismatch } from "../../validate/message.js";
 import { tagOf } from "../json-view.js";
 import { refuseProto } from "../read-json.js";
@@ -12,7 +19,11 @@ import { type Judge, readField, readHeaders, readItem, readList, readMember } fr
 import { placeOf, placeUnder, type StyledPlace } from "../styles.js";
 import { unreadable } from "../unreadable.js";
 import { MAX_NAME_DEPTH, SEPARATORS } from "../write-pairs.js";
-import type { Pair } from "./brackets.js";
+import { isGroup, settleBlank, settleBlankItem } from "./blanks.js";
+import { fieldOfName, type Pair } from "./brackets.js";
+import { checkboxState } from "./checkbox.js";
+import { dayOf } from "./day.js";
+import { FULLNESS, fullnessOf, isDate, isEmpty, isFileList, isLeftEmpty } from "./inputs.js";
 import { createJudge } from "./judge.js";
 import { type FormOptions, readForm } from "./read-form.js";
 
@@ -22,6 +33,7 @@ interface Reading {
   judge: Judge;
   /** Without them, unions that recur would take exponential time. */
   known: Map<ConcreteShape, Map<unknown, unknown>>;
+  fullness: Map<object, number>;
 }
 
 /** Where a value stands. */
@@ -30,8 +42,6 @@ interface Position {
   depth: number;
 }
 
-const isFileList = (value: unknown): value is ArrayLike<Blob> => tagOf(value) === "FileList";
-const isDate = (value: unknown): value is Date => tagOf(value) === "Date";
 const isText = (value: unknown): value is Pair[1] => typeof value === "string" || isBlob(value);
 
 function holdsPairs(value: unknown): value is Iterable<Pair> {
@@ -39,31 +49,64 @@ function holdsPairs(value: unknown): value is Iterable<Pair> {
   return Symbol.iterator in value && "get" in value && "append" in value;
 }
 
-/** A file input that was left empty gives a file with no name and no bytes. */
-const isNoFile = (value: unknown): boolean => isBlob(value) && !value.size && "name" in value && value.name === "";
-
-/** Whether this is how an input says that it was left empty. An unchecked box gives `false`, and a radio group `null`. */
-function isEmpty(shape: Shape, given: unknown): boolean {
-  if (given === false || given === null) return alternativesOf(shape).every((member) => misfitOf(member, given));
-  if (isFileList(given)) return !given.length;
-  return given === undefined || Number.isNaN(isDate(given) ? given.getTime() : given) || isNoFile(given);
+function checkDepth(depth: number): void {
+  if (depth > MAX_NAME_DEPTH)
+    unreadable(["body"], mismatch(`at most ${MAX_NAME_DEPTH} levels`, "more, or a cycle"), "too_deep");
 }
 
 function under({ place, depth }: Position, key: string | number): Position {
   return { place: placeUnder(place, key), depth: depth + 1 };
 }
 
+/** Whether a value is an input that was left empty, or a group of them. `value` is what it was read as. */
+function isBlank(reading: Reading, shape: Shape, given: unknown, value: unknown, { depth }: Position): boolean {
+  if (!isGroup(given)) return given === "" || (given !== undefined && isEmpty(shape, given));
+  const fullness = fullnessOf(given, depth, reading.fullness);
+  if (fullness === FULLNESS.blank) return true;
+  // In a group that fits, `false`, `null` and `[]` may be answers, or values that are already converted.
+  const isUntouched = fullness !== FULLNESS.entered && Object.keys(given).length > 0;
+  return isUntouched && !alternativesOf(shape).some((member) => reading.judge(member, value));
+}
+
 function readItems(reading: Reading, list: ListShape, given: unknown[], position: Position): unknown[] {
   const separator = SEPARATORS[position.place.style];
-  const items = separator
-    ? given.flatMap((item) => (typeof item === "string" ? item.split(separator) : [item]))
-    : given;
+  // An unchecked box is no item, as it is none in `FormData`.
+  const isUnchecked = (item: unknown): boolean =>
+    item === false && list.kind === "array" && isEmpty(list.item, item) && !admits(list.item, "null");
+  const items = Array.from(given).flatMap((item) => {
+    if (isUnchecked(item)) return [];
+    return separator && typeof item === "string" ? item.split(separator) : [item];
+  });
   const read = (shape: Shape, index: number): unknown => {
     const item = items[index];
     if (typeof item === "string") return readItem(shape, item, true);
-    return readValue(reading, shape, item, list.kind === "array", under(position, index));
+    const at = under(position, index);
+    const value = readValue(reading, shape, item, list.kind === "array", at);
+    const isBlankGroup = value !== undefined && isBlank(reading, shape, item, value, at);
+    return isBlankGroup ? settleBlankItem(shape, value, true, reading.judge) : value;
   };
   return readList(list, items, true, read) ?? [];
+}
+
+/** Undoes what a parser made of a name that it could read only in part, such as `a.b[c]` or `ids[]`. */
+function addPairs(pairs: Pair[], name: string, given: unknown, depth: number): void {
+  checkDepth(depth);
+  if (isText(given)) pairs.push([name, given]);
+  else if (isFileList(given) || (Array.isArray(given) && given.every(isText)))
+    for (const item of Array.from<unknown>(given)) addPairs(pairs, name, item, depth);
+  else if (isGroup(given))
+    for (const [key, inner] of Object.entries(given)) addPairs(pairs, `${name}[${key}]`, inner, depth + 1);
+  else if (given === null || isLeftEmpty(given)) pairs.push([name, ""]);
+  else pairs.push([name, isDate(given) ? given.toISOString() : `${given}`]);
+}
+
+/** Reads what a key holds, if that is not text. */
+function readOther(reading: Reading, shape: Shape, field: Field | undefined, given: unknown, at: Position): unknown {
+  const optional = field?.optional ?? true;
+  const value = isEmpty(shape, given) ? undefined : readValue(reading, shape, given, optional, at);
+  if (!isBlank(reading, shape, given, value, at)) return value;
+  const blank = { shape, optional, hasDefault: !!field?.default, value, isLenient: true };
+  return settleBlank(blank, reading.options, reading.judge);
 }
 
 function readRecord(
@@ -74,22 +117,24 @@ function readRecord(
 ): unknown {
   const pairs: Pair[] = [];
   const others: [string, unknown][] = [];
+  // Express leaves a name such as `ids[]` or `at.x` as it was sent. All that such a field was given is read as pairs.
+  const longNames = Object.keys(given).filter((key) => !object.fields.has(key));
+  const named = new Set(longNames.map((name) => fieldOfName(object, name)));
   for (const [key, value] of Object.entries(given)) {
     if (key === "__proto__") refuseProto(reading.whole, ["body"]);
-    // Express leaves a name such as `ids[]` as it was sent.
-    const isBracketed = key.endsWith("]") && !object.fields.has(key);
-    const texts: unknown[] = isBracketed && Array.isArray(value) ? value : [value];
-    if (!texts.every(isText) || isNoFile(value)) others.push([key, value]);
-    else for (const text of texts) pairs.push([key, text]);
+    const field = fieldOfName(object, key);
+    const isTextList = key.endsWith("]") && Array.isArray(value) && value.every(isText);
+    if (isText(value) || isTextList || (field && value !== undefined && named.has(field)))
+      addPairs(pairs, key, value, position.depth);
+    else others.push([key, value]);
   }
   // An object shape is always read as a record.
   const values = readForm(object, pairs, { ...reading.options, place: position.place }) as Record<string, unknown>;
   for (const [key, value] of others) {
     const field = object.fields.get(key);
     const shape = field?.shape ?? object.rest;
-    if (shape && isEmpty(shape, value)) continue;
     if (shape) {
-      const read = readValue(reading, shape, value, field?.optional ?? true, under(position, key));
+      const read = readOther(reading, shape, field, value, under(position, key));
       if (read !== undefined) writeKey(values, key, read);
     } else if (object.closed || reading.options.keepsUnknownKeys) writeKey(values, key, value);
   }
@@ -106,9 +151,11 @@ function readAs(
   if (typeof given === "string") return readMember(member, [given], [given], isLenient);
   if (isFileList(given)) return readMember(member, Array.from(given));
   if (isDate(given) && member.kind === "string") {
-    const text = given.toISOString();
-    return member.format === "yyyymmdd" ? text.slice(0, text.indexOf("T")) : text;
+    const format = member.format && formats[member.format];
+    return format?.type === "date" && format.layout ? dayOf(given, format.layout) : given.toISOString();
   }
+  const isChecked = isLenient && Array.isArray(given) ? checkboxState(member, given) : undefined;
+  if (isChecked !== undefined) return isChecked;
   if (member.kind === "bigint" && Number.isSafeInteger(given)) return BigInt(Number(given));
   const once = (read: () => unknown): unknown => {
     const values = reading.known.get(member) ?? remember(reading.known, member, new Map<unknown, unknown>());
@@ -120,22 +167,18 @@ function readAs(
 }
 
 function readValue(reading: Reading, shape: Shape, given: unknown, optional: boolean, position: Position): unknown {
-  if (position.depth > MAX_NAME_DEPTH)
-    unreadable(["body"], mismatch(`at most ${MAX_NAME_DEPTH} levels`, "more, or a cycle"), "too_deep");
-  const isLeftEmpty = isEmpty(shape, given);
-  if (given === null && !isLeftEmpty) return null;
+  checkDepth(position.depth);
+  const isNothing = isEmpty(shape, given);
+  if (given === null && !isNothing) return null;
   const read = (member: ConcreteShape, isLenient: boolean): unknown =>
-    isLeftEmpty ? undefined : readAs(reading, member, given, position, isLenient);
+    isNothing ? undefined : readAs(reading, member, given, position, isLenient);
   return readField(shape, optional, read, true, reading.judge);
 }
 
 /** Converted but not yet validated. It throws a `ValidationError`, with paths under "body", at what it can't read. */
 export function readGiven(shape: Shape, given: unknown, options: FormOptions): unknown {
-  if (holdsPairs(given)) {
-    const pairs = [...given].filter(([, value]) => !isNoFile(value));
-    return readForm(shape, pairs, { ...options, isMultipart: tagOf(given) === "FormData" });
-  }
-  const reading: Reading = { whole: shape, options, judge: createJudge(), known: new Map() };
+  if (holdsPairs(given)) return readForm(shape, [...given], { ...options, isMultipart: tagOf(given) === "FormData" });
+  const reading: Reading = { whole: shape, options, judge: createJudge(), known: new Map(), fullness: new Map() };
   return readValue(reading, shape, given, admits(shape, "absent"), { place: placeOf(shape, options.style), depth: 0 });
 }
 

@@ -5,7 +5,8 @@ import type { Path } from "../../model/shape.js";
 import { mismatch } from "../../validate/message.js";
 import { unreadable } from "../unreadable.js";
 import { MAX_NAME_DEPTH } from "../write-pairs.js";
-import type { Pair } from "./brackets.js";
+
+export type Pair = [key: string, value: string | Blob];
 
 export interface Sent {
   key: string | number;
@@ -18,6 +19,7 @@ export interface Sent {
   inner: Pair[];
   children?: Map<string, Sent>;
   groups?: Sent[];
+  bare?: Sent;
 }
 
 export const BETWEEN_KEYS = "][";
@@ -55,10 +57,30 @@ export function isIndex(key: string): boolean {
   return /^\d*$/.test(key);
 }
 
+/** Of a name in `inner`. */
+export function startsWithIndex(name: string): boolean {
+  return /^\d*($|\]\[)/.test(name);
+}
+
 /** Indexes only give the order. */
 export function indexedChildrenOf(sent: Sent): Sent[] {
   const indexed = [...childrenOf(sent)].filter(([key]) => key && isIndex(key));
   return indexed.sort(([left], [right]) => Number(left) - Number(right)).map(([, child]) => child);
+}
+
+/** Whether something was sent here, and all of it is blank. */
+export function isBlank({ values, inner }: Sent): boolean {
+  return values.length + inner.length > 0 && values.every((value) => !value) && inner.every(([, value]) => !value);
+}
+
+/** The pairs that go on with a key in place of an index, as `a[x]=1` does. */
+export function barePartOf(sent: Sent): Sent {
+  sent.bare ??= {
+    ...emptySent(sent.key, sent.holder),
+    depth: sent.depth,
+    inner: sent.inner.filter(([name]) => !startsWithIndex(name)),
+  };
+  return sent.bare;
 }
 
 /** The items of `a[][x]=1&a[][y]=2&a[][x]=3`. A name that comes again starts the next, unless it is a list's. */

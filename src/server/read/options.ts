@@ -1,7 +1,15 @@
+import { checkBlankOption } from "../../http/form/blanks.js";
+import { checkWording, type Wording } from "../../validate/reword.js";
+
 /** The options of a handler that say how a request is read. */
-export interface ReadOptions {
+export interface ReadOptions extends Wording {
   /** The largest request body, in bytes. Default: 1 MiB, and 10 MiB for a multipart form. */
   maxBodySize?: number | undefined;
-  /** With `"clear"`, a blank in an optional field of a form is `null` where that fits, else `""` where that fits. */
+  /** With `"clear"`, a blank field of a form or a query is the first of `null`, `""` and `[]` that fits. */
   blank?: "clear" | undefined;
+}
+
+export function checkReadOptions(options: ReadOptions): void {
+  checkBlankOption(options);
+  checkWording(options);
 }

@@ -7,13 +7,15 @@ import { isList } from "../../model/kinds.js";
 import type { Part, Route } from "../../model/route.js";
 import { alternativesOf, type ObjectShape, type Shape } from "../../model/shape.js";
 import { fillingValidator, holdsDefault } from "../../validate/defaults.js";
-import { type Issue, issuesUnder } from "../../validate/issue.js";
+import type { Issue } from "../../validate/issue.js";
+import { findRule, reworded } from "../../validate/reword.js";
+import type { IssueRule } from "../../validate/rule.js";
 import { validatorOfShape } from "../../validate/validator.js";
 import { MAX_ISSUES } from "../../validate/walk.js";
 import type { Incoming } from "../incoming.js";
-import { badRequest } from "../problem.js";
+import { badRequest, isProblem } from "../problem.js";
 import { bodyReader } from "./body.js";
-import type { ReadOptions } from "./options.js";
+import { checkReadOptions, type ReadOptions } from "./options.js";
 import { decode, parseUrlEncoded, readCookies, withoutDefaultedBlanks } from "./pairs.js";
 import { readForm } from "./text.js";
 
@@ -48,9 +50,13 @@ function namingDigitLimit(shape: Shape, value: unknown, issue: Issue): Issue {
 }
 
 export function requestReader(route: Route, options: ReadOptions): RequestReader {
+  checkReadOptions(options);
+  const { blank, messages } = options;
   const readBody = route.body.shape.kind === "absent" ? undefined : bodyReader(route, options);
 
-  return async (incoming, params) => {
+  const rules = new WeakMap<Issue, IssueRule>();
+
+  const read: RequestReader = async (incoming, params) => {
     const issues: Issue[] = [];
     const checked = (part: string, shape: Shape, value: unknown): unknown => {
       // Text is read by the shape, so only a body or JSON in a query can hold keys to strip.
@@ -58,12 +64,11 @@ export function requestReader(route: Route, options: ReadOptions): RequestReader
       const needsCopy = part === "body" || mayHoldJson || holdsDefault(shape);
       const result = (needsCopy ? fillingValidator(shape) : validatorOfShape(shape, "allow")).validate(value);
       if (result.ok) return result.value;
-      issues.push(
-        ...issuesUnder(
-          [part],
-          result.issues.map((issue) => namingDigitLimit(shape, value, issue)),
-        ),
-      );
+      for (const found of result.issues) {
+        const issue = { ...namingDigitLimit(shape, value, found), path: [part, ...found.path] };
+        if (messages) rules.set(issue, findRule(shape, value, found));
+        issues.push(issue);
+      }
       return undefined;
     };
     const { query, headers, cookies } = route;
@@ -74,7 +79,7 @@ export function requestReader(route: Route, options: ReadOptions): RequestReader
           ? checked(
               "query",
               query,
-              readForm(query, parseUrlEncoded(incoming.query, "query"), { part: "query", style: route.style }),
+              readForm(query, parseUrlEncoded(incoming.query, "query"), { part: "query", style: route.style, blank }),
             )
           : {},
       headers: isDeclared(headers)
@@ -96,4 +101,12 @@ export function requestReader(route: Route, options: ReadOptions): RequestReader
     if (issues.length) throw badRequest(issues.slice(0, MAX_ISSUES));
     return parts;
   };
+  if (!messages) return read;
+
+  return (incoming, params) =>
+    read(incoming, params).catch((error: unknown) => {
+      if (!isProblem(error) || error.status !== 400) throw error;
+      // What could not be read at all has broken no rule of a shape.
+      throw badRequest(error.issues.map((issue) => reworded(issue, rules.get(issue) ?? {}, messages)));
+    });
 }
