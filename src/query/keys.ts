@@ -4,7 +4,7 @@ import type { LooseInput } from "../client/types.js";
 import { wantedType } from "../client/variants.js";
 import { unwrapped } from "../http/json-view.js";
 import { type Bytes, isBytes } from "../http/write-bytes.js";
-import { fillPath, type HeaderRecord, writePath } from "../http/write-text.js";
+import { fillPath, type HeaderRecord } from "../http/write-text.js";
 import { identityOf, mediaTypeOf } from "../model/media.js";
 import { segmentsOf } from "../model/path-tokens.js";
 import { isPlain, isRecord, remember } from "../model/records.js";
@@ -28,10 +28,9 @@ function nameOfFile(file: Bytes): string {
 /** TanStack Query hashes a key with `JSON.stringify`, so a `bigint` is an object with its digits under this name. */
 const DIGITS = "~bigint";
 
-function withBigintsRestored(part: unknown): unknown {
-  if (Array.isArray(part)) return part.map(withBigintsRestored);
-  const digits = isRecord(part) ? part[DIGITS] : undefined;
-  return typeof digits === "string" ? BigInt(digits) : part;
+function withBigintsAsText(part: unknown): unknown {
+  if (Array.isArray(part)) return part.map(withBigintsAsText);
+  return (isRecord(part) && part[DIGITS]) || part;
 }
 
 /** A value as it is sent. TanStack Query hashes every file as `{}`, and its filters take any `Date` for any other. */
@@ -109,10 +108,9 @@ export function isSameAnswer(source: Source, one: QueryKey, other: QueryKey): bo
 export function pathOf({ routeAt }: Source, route: unknown, input: unknown): string | undefined {
   try {
     const params = isRecord(input) && isRecord(input.params) ? input.params : {};
-    const values = Object.entries(params).map(([name, part]) => [name, withBigintsRestored(part)]);
-    const given = Object.fromEntries(values);
-    const path = routeAt ? writePath(routeAt(`${route}`), given) : fillPath(segmentsOf(`${route}`), given);
-    return path.replace(/\/?$/, "/");
+    const values = Object.entries(params).map(([name, part]) => [name, withBigintsAsText(keyPartOf(part, name))]);
+    const segments = routeAt ? routeAt(`${route}`).segments : segmentsOf(`${route}`);
+    return fillPath(segments, Object.fromEntries(values)).replace(/\/?$/, "/");
   } catch {
     // A skipped query has no parameters, and others may keep keys of their own under the same prefix.
     return undefined;

@@ -18,8 +18,8 @@ function fakeQueries() {
   return createQueries(Object.assign(call, { contract: newContract(), baseUrl: "" }));
 }
 
-test("a fake client serves queries, streams and invalidation", async () => {
-  const [client, queries, input] = [new QueryClient(), fakeQueries(), { params: { id: 1 } }];
+test.each([1, 2n ** 60n])("a fake client serves queries, streams and invalidation, for the ID %s", async (id) => {
+  const [client, queries, input] = [new QueryClient(), fakeQueries(), { params: { id } }];
   expect(await client.fetchQuery(queries.queryOptions("GET:/users/:id", input))).toBe(7);
   expect(await client.fetchQuery(queries.streamOptions("GET:/feed", {}, { mode: "all" }))).toEqual([1, 2]);
   await new MutationObserver(client, queries.mutationOptions("PUT:/users/:id", { invalidates: "path" })).mutate(input);
