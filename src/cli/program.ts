@@ -85,6 +85,7 @@ export function createProgram(): Command {
     .argument("[files...]", "HAR files, or with --route payloads in JSON or NDJSON (-: standard input)")
     .option("--proxy <url>", "record the calls to this back end, until Ctrl-C")
     .option("--port <number>", "the proxy's port (default: $API_CONTRACT_PORT, or 4000)", wholeNumber)
+    .option("--allow-host <name>", "a name that the proxy answers at, besides localhost (repeatable)", repeated)
     .addOption(new Option("--origin <url>", "the origin to take from a HAR (default: the busiest)").conflicts("proxy"))
     .option("--route <key>", "a route such as GET:/users/:id, which overrules the guess (repeatable)", repeated)
     .option("--out <file>", "write a .json file or a .ts module (default: JSON on standard output)")

@@ -1,11 +1,15 @@
 import { createServer, IncomingMessage, type ServerResponse } from "node:http";
+import { type Secrecy, secrecyOf } from "../http/secrets/secrecy.js";
 import type { Mocker, MockerOptions } from "../mock-server/mocker.js";
 import type { MockHandlerOptions, Stubbing } from "../mock-server/types.js";
 import { prefixSegments, withoutLastSlash } from "../model/path.js";
-import { handlerOf } from "../server/service.js";
+import { remember } from "../model/records.js";
+import { Problem } from "../server/problem.js";
+import { handlerOf, type Service } from "../server/service.js";
 import { httpUrl, listenOn, portOf } from "./address.js";
 import { splitTarget } from "./incoming.js";
 import { toNodeListener } from "./listener.js";
+import { isOnLoopback, objectionToHost } from "./own-host.js";
 import { attachService } from "./sockets/attach.js";
 
 /**
@@ -21,7 +25,7 @@ export interface MockServerOptions extends MockHandlerOptions {
   host?: string | undefined;
   /** A real back end to forward to. Answers that break the contract are reported, and routes that it lacks are mocked. */
   proxy?: string | URL | undefined;
-  /** The origins that may call, besides loopback ones. Default: any, but with `proxy` no other. */
+  /** The origins that may call, besides loopback ones. Default: any, but with `proxy` no other. A proxy answers at their names too. */
   cors?: readonly string[] | undefined;
 }
 
@@ -44,15 +48,17 @@ interface Extras extends Pick<MockerOptions, "warn"> {
   intercept?: (request: IncomingMessage, response: ServerResponse) => boolean;
 }
 
+interface Launched extends Mocker, Pick<MockServer<unknown>, "url" | "close"> {
+  inspectorPath: () => string;
+  /** Of the contract that is being served. */
+  secrecy: () => Secrecy;
+}
+
 const INSPECTOR_PATH = "/__mock";
 /** For a contract that has a route at the usual path, as one with `/:slug` does. */
 const SPARE_INSPECTOR_PATH = "/__api_contract_internal/inspector";
 
-export async function launch(
-  contract: object,
-  options: MockServerOptions,
-  extras: Extras = {},
-): Promise<Mocker & Pick<MockServer<unknown>, "url" | "close"> & { inspectorPath: () => string }> {
+export async function launch(contract: object, options: MockServerOptions, extras: Extras = {}): Promise<Launched> {
   const { seed, stateful, records, data, auth, delay, keepAlive, prefix = "", host = "127.0.0.1" } = options;
   const { intercept, warn = (message) => console.warn(message) } = extras;
   const port = portOf(options.port);
@@ -63,7 +69,8 @@ export async function launch(
   const { createMocker } = await import("../mock-server/mocker.js");
   const proxy = target && (await import("./proxy.js"));
   const wrap: MockerOptions["wrap"] =
-    proxy && ((mocks, routes, stubs, switches) => proxy.withProxy(mocks, { target, routes, stubs, switches, warn }));
+    proxy &&
+    ((mocks, routes, stubs, switches) => proxy.withProxy(mocks, { target, routes, stubs, switches, warn, secrecy }));
   const mocker = createMocker(contract, {
     seed,
     stateful,
@@ -78,7 +85,12 @@ export async function launch(
     wrap,
     rawHeadersOf: (message) => (message instanceof IncomingMessage ? message.rawHeaders : []),
   });
-  const inspect = (await import("./inspector/inspector.js")).createInspector(mocker, host);
+  const secrecies = new WeakMap<object, Secrecy>();
+  function secrecy(): Secrecy {
+    const loaded = mocker.loaded();
+    return secrecies.get(loaded) ?? remember(secrecies, loaded, secrecyOf({ ...loaded, prefix }));
+  }
+  const inspect = (await import("./inspector/inspector.js")).createInspector(mocker, host, secrecy);
   const inspectorPath = (): string => (mocker.loaded().knows(INSPECTOR_PATH) ? SPARE_INSPECTOR_PATH : INSPECTOR_PATH);
   function isForInspector({ url = "" }: IncomingMessage): boolean {
     if (!url.startsWith("/__")) return false;
@@ -86,15 +98,33 @@ export async function launch(
     return withoutLastSlash(path) === inspectorPath();
   }
 
-  const listener = toNodeListener(handlerOf(mocker.service));
+  const ownNames = [host, ...(cors ?? []).map((origin) => new URL(origin).hostname)];
+  let isOnNetwork = false;
+  function objectionTo(hostHeader: string | null | undefined): string | undefined {
+    // On a network, callers know this machine by names that we can't.
+    if (!target || isOnNetwork) return undefined;
+    return objectionToHost(hostHeader, ownNames, (name) => `--cors http://${name}`);
+  }
+  const service: Service = {
+    ...mocker.service,
+    async serve(incoming, ...hostArguments) {
+      const objection = objectionTo(incoming.header("host"));
+      if (!objection) return mocker.service.serve(incoming, ...hostArguments);
+      warn(objection);
+      return new Problem(403, objection).toResponse();
+    },
+  };
+
+  const listener = toNodeListener(handlerOf(service));
   const server = createServer((request, response) => {
     // Before anything that would let another origin in.
     if (isForInspector(request)) return inspect(request, response);
     if (!cors && !request.headers.origin) response.setHeader("access-control-allow-origin", "*");
-    if (!intercept?.(request, response)) listener(request, response);
+    if (objectionTo(request.headers.host) || !intercept?.(request, response)) listener(request, response);
   });
-  attachService(server, mocker.service);
+  attachService(server, service);
   const boundPort = await listenOn(server, port, host);
+  isOnNetwork = !isOnLoopback(server);
   const isEveryInterface = host === "0.0.0.0" || host === "::";
   const hostInUrl = host.includes(":") ? `[${host}]` : host;
   const shown = isEveryInterface ? "localhost" : hostInUrl;
@@ -104,6 +134,7 @@ export async function launch(
   return {
     ...mocker,
     inspectorPath,
+    secrecy,
     url: `http://${shown}:${boundPort}${path}`,
     close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
   };

@@ -1,6 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { sleep } from "../http/abort.js";
 import { createRouter, type Match } from "../http/router.js";
+import { Hider } from "../http/secrets/hider.js";
+import type { Secrecy } from "../http/secrets/secrecy.js";
 import type { Switches } from "../mock-server/mocker.js";
 import { type LogEntry, type Logged, partsOf } from "../mock-server/request-log.js";
 import type { Stubs } from "../mock-server/stubs.js";
@@ -11,6 +13,7 @@ import type { Reply, Service } from "../server/service.js";
 import { variantReader } from "../server/variant-reader.js";
 import { isPerHop, requestTo } from "./back-end.js";
 import { type AnswerCheck, checkAnswer, type Verdict } from "./check-answer.js";
+import { showRequest } from "./inspector/show-entry.js";
 
 const MAX_FORWARDED_BYTES = 64 * 2 ** 20;
 
@@ -20,6 +23,7 @@ interface Proxying {
   stubs: Stubs;
   switches: Switches;
   warn: (message: string) => void;
+  secrecy: () => Secrecy;
 }
 
 /** CORS is ours to answer. */
@@ -93,11 +97,18 @@ async function noteRequest(entry: LogEntry, { route, params }: Match<Route>, inc
 }
 
 /** Forwards to one origin, and falls back on the mocks for a route that it lacks. */
-export function withProxy(mocks: Service, { target, routes, stubs, switches, warn }: Proxying): Service {
+export function withProxy(mocks: Service, { target, routes, stubs, switches, warn, secrecy }: Proxying): Service {
   const router = createRouter(routes);
 
+  /** `report` may quote an answer, and that may echo any secret of the request. */
+  function warnOf({ method, path, upgrade, entry }: Logged, outcome: string, report = ""): void {
+    const hider = new Hider(secrecy());
+    if (entry) showRequest(entry, hider);
+    warn(`${upgrade ? "WS" : method} ${hider.url(path)} ${outcome}${hider.report(report)}`);
+  }
+
   async function forward(incoming: Logged, match: Match<Route> | undefined, host: unknown): Promise<Reply> {
-    const { method, path, entry } = incoming;
+    const { method, entry } = incoming;
     const route = match?.route;
     if (entry) entry.source = "proxy";
     if (entry && match) await noteRequest(entry, match, incoming);
@@ -120,8 +131,8 @@ export function withProxy(mocks: Service, { target, routes, stubs, switches, war
 
     function report({ fault, obstacle }: Verdict): void {
       if (fault) entry?.faults.push(`The answer breaks the contract:\n${fault}`);
-      if (fault) warn(`${method} ${path} answered ${status} against the contract:\n${fault}`);
-      if (obstacle) warn(`${method} ${path} answered ${status}, and was passed on unchecked:\n${obstacle}`);
+      if (fault) warnOf(incoming, `answered ${status} against the contract:\n`, fault);
+      if (obstacle) warnOf(incoming, `answered ${status}, and was passed on unchecked:\n`, obstacle);
     }
     if (status !== 404 && status !== 501) {
       check.verdict.then(report);
@@ -144,10 +155,10 @@ export function withProxy(mocks: Service, { target, routes, stubs, switches, war
     return new Response(hasBody ? bytes : null, head);
   }
 
-  function refuseUpgrade({ path, entry }: Logged): Reply {
+  function refuseUpgrade(incoming: Logged): Reply {
     const detail = `The proxy does not forward WebSockets: connect to ${target.origin} itself, or stub the route`;
-    entry?.faults.push(detail);
-    warn(`WS ${path} was refused. ${detail}`);
+    incoming.entry?.faults.push(detail);
+    warnOf(incoming, `was refused. ${detail}`);
     return new Problem(501, detail).toResponse();
   }
 

@@ -1,6 +1,7 @@
 import { NetworkError } from "../client/errors.js";
 import { type Base, buildRequest } from "../client/request.js";
 import { CannotSendError } from "../http/json-view.js";
+import type { Secrecy } from "../http/secrets/secrecy.js";
 import { writeUrlEncoded } from "../http/write-styled.js";
 import { writePath } from "../http/write-text.js";
 import { isRecord } from "../model/records.js";
@@ -14,11 +15,12 @@ import { judge } from "./judge.js";
 import { listen } from "./listen.js";
 import { failed, type Outcome, skipped, type Verdict } from "./outcome.js";
 import { type Plan, planRequest, type Sources } from "./plan.js";
-import { redactorOf, withoutSecrets } from "./redact.js";
+import { hiderFor, redact } from "./redact.js";
 import { inCallingOrder, isSafe } from "./select.js";
 
 interface VerifyOptions extends Omit<Sources, "sightings"> {
   base: Base;
+  secrecy: Secrecy;
   /** Milliseconds for each route. */
   timeout: number;
   strict: boolean;
@@ -121,7 +123,7 @@ async function verifyRoute(run: Run, route: Route): Promise<Verdict> {
     // The client refuses a value that cannot travel, such as `..` in a path.
     if (error instanceof CannotSendError) return skipped(error.message, "Pass another value with --param or --header");
     if (error instanceof Unreachable) throw error;
-    const fault = withoutSecrets(error instanceof Error ? error.message : `${error}`, run.headers);
+    const fault = hiderFor(run).report(error instanceof Error ? error.message : `${error}`);
     return failed(`It could not be checked: ${fault}`, "Correct the route, or leave it out with --exclude");
   }
 }
@@ -129,11 +131,10 @@ async function verifyRoute(run: Run, route: Route): Promise<Verdict> {
 /** Calls the routes one at a time, and lists their outcomes in the order given. Throws if there is no server. */
 export async function verify(routes: Route[], options: VerifyOptions): Promise<Outcome[]> {
   const run: Run = { ...options, sightings: new Map(), hasReached: false };
-  const redact = redactorOf(options.headers);
   const outcomes = new Map<Route, Outcome>();
   for (const route of inCallingOrder(routes)) {
     options.onStart(route, outcomes.size);
-    outcomes.set(route, redact({ route: route.key, ...(await verifyRoute(run, route)) }));
+    outcomes.set(route, redact({ route: route.key, ...(await verifyRoute(run, route)) }, hiderFor(run)));
   }
   return routes.flatMap((route) => outcomes.get(route) ?? []);
 }

@@ -5,6 +5,7 @@ import { expect, test, vi } from "vitest";
 import { createFolder } from "../support/folder.js";
 import { harEntry, harOf } from "../support/har.js";
 import { json, serve } from "../support/http.js";
+import { send } from "../support/send.js";
 import { payloadof, start } from "./run.js";
 
 const har = harOf(
@@ -87,4 +88,22 @@ test("the proxy prints the contract if the file was taken while it recorded", as
   child.kill("SIGINT");
   expect(routesIn(await text(child.stdout))).toEqual(["GET:/users/:id"]);
   expect(folder.read("out.json")).toBe("mine");
+});
+
+test("the proxy answers at a name given to --allow-host", async () => {
+  const backEnd = await serve(json({}));
+  const running = start(createFolder(), `infer --proxy ${backEnd.url} --port 0 --allow-host API.test:4000`);
+  await vi.waitFor(() => expect(running.stderr).toContain("Recording at"), 30_000);
+  const [url] = /http:\/\/[\d.]+:\d+/.exec(running.stderr);
+  expect((await send(url, { host: "api.test" })).status).toBe(200);
+});
+
+test.each([
+  ["--allow-host api.test a.har", "add --proxy"],
+  ["--allow-host http://api.test --proxy http://127.0.0.1:1", "needs a name such as api.test"],
+])("infer %s is refused", (flags, message) => {
+  expect(payloadof(createFolder(), `infer ${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
 });

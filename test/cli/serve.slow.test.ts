@@ -3,7 +3,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { createFolder } from "../support/folder.js";
 import { listen } from "../support/http.js";
+import { send } from "../support/send.js";
 import { payloadof, shop, start } from "./run.js";
 
 const eventually = (check) => vi.waitFor(check, 30_000);
@@ -71,4 +73,21 @@ test.each([
   ["--port 0 --seed lucky", "Expected a whole number"],
 ])("refuses %s", (flags, message) => {
   expect(payloadof(shop, `serve ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test("its log hides secrets, by the usual names and by the contract's", async () => {
+  const contract = {
+    "POST:/reset/:token": { status: 204 },
+    config: { security_schemes: { key: { type: "apiKey", in: "query", name: "k" } } },
+  };
+  const server = await serving(createFolder({ "api-contract.json": contract }));
+  await fetch(`${server.url}/reset/hunter2?api_key=a&k=b&page=2`);
+  await eventually(() =>
+    expect(server.stderr).toContain("GET /reset/[hidden]?api_key=[hidden]&k=[hidden]&page=2 405\n"),
+  );
+});
+
+test("a proxy shows its API page at no foreign name", async () => {
+  const server = await serving(shop, `--proxy ${await listen(() => {})}`);
+  expect((await send(`${server.url}/__docs`, { host: "other.example" })).status).toBe(403);
 });

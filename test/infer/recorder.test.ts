@@ -4,6 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
+import { parseRouteKey } from "../../src/grammar/route/route-key.js";
 import { startRecorder } from "../../src/node-http/recorder/recorder.js";
 import { json, listen, serve } from "../support/http.js";
 
@@ -74,4 +75,19 @@ test("a WebSocket is passed through", async () => {
   await once(socket, "open");
   socket.send("hi");
   expect(`${(await once(socket, "message"))[0]}`).toBe("hi!");
+});
+
+test("a line hides a known route's secret parameter, and any long value", async () => {
+  const lines = [];
+  const target = new URL((await serve(json({}))).url);
+  const routes = [parseRouteKey("POST:/reset/:token")];
+  const { url, close } = await startRecorder(target, 0, (_, line) => lines.push(line), { routes });
+  for (const path of ["/reset/hunter", "/invitations/9f86d081884c7d659a2f?token=x", "/notification-settings/7"])
+    await (await fetch(url + path)).text();
+  await close();
+  expect(lines.sort()).toEqual([
+    "1: GET /reset/[hidden] 200",
+    "2: GET /invitations/[hidden] 200",
+    "3: GET /notification-settings/7 200",
+  ]);
 });

@@ -48,7 +48,7 @@ test("a contract's own route wins, and the inspector moves aside", async () => {
 });
 
 const keyed = {
-  "POST:/reset/:token": { query: { "k?": "number" }, body: { "k?": "number" }, status: 204 },
+  "POST:/reset/:token": { query: { "k?": "number", "n?": "number" }, body: { "k?": "number" }, status: 204 },
   config: {
     security_schemes: {
       a: { type: "apiKey", in: "query", name: "k" },
@@ -64,6 +64,12 @@ test.each([
   ["the contract's header", "/reset/1", { headers: { "x-shop": "hunter2" } }],
   ["a Referer's query", "/reset/1", { headers: { referer: "http://localhost/?token=hunter2" } }],
   ["a path parameter", "/reset/hunter2", {}],
+  ["a path parameter, under a method that its route lacks", "/reset/hunter2", { method: "GET" }],
+  ["a path that goes on past its route", "/v2/reset/hunter2/confirm", {}],
+  ["a Referer's path", "/reset/1", { headers: { referer: "http://localhost/reset/hunter2" } }],
+  ["a URL in a JSON string", "/reset/1", typed("application/json", '{"a":"wss://h?token=hunter2"}')],
+  ["a URL that an issue quotes", "/reset/1?n=app://cb?access_token=hunter2", {}],
+  ["a form in a JSON string", "/reset/1", typed("application/json", '{"a":"password=hunter2&a=1"}')],
   ["the contract's query key", "/reset/1?k=hunter2", {}],
   ["an escaped query key", "/reset/1?user%5Bp%61ssword%5D=hunter2", {}],
   ["JSON in a query", '/reset/1?a={"password":"hunter2"}', {}],

@@ -7,6 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { startMockServer } from "../../src/node.js";
 import { rawRequest } from "../server/shop.js";
 import { json, listen, serve } from "../support/http.js";
+import { send, WEBSOCKET } from "../support/send.js";
 import { ada, caller, contract } from "./support.js";
 
 async function proxyTo(answer, options = {}) {
@@ -236,4 +237,30 @@ test("a caller who leaves before the headers closes the back end's request", asy
 test("a status past 599 is a 502", async () => {
   const { call } = await proxyTo(json({}, 999));
   expect((await call("GET", "/users/1")).status).toBe(502);
+});
+
+test("a report shows no secret of the request, even one that the back end echoes", async () => {
+  const shape = { a: "number", b: "number", user: "number", link: "number", k: "number" };
+  const resets = {
+    "POST:/reset/:token": { payload_shape: shape },
+    config: { security_schemes: { key: { type: "apiKey", in: "query", name: "k" } } },
+  };
+  const backEnd = await serve(json({ a: "hunter2", b: "hunter3", user: "c00kie", link: "app://cb?token=x", k: "y" }));
+  const warned = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const server = await startMockServer(resets, { port: 0, proxy: backEnd.url });
+  onTestFinished(() => {
+    warned.mockRestore();
+    return server.close();
+  });
+  await caller(server.url)("POST", "/reset/hunter2", { password: "hunter3" }, { cookie: "user=c00kie" });
+  await send(`${server.url}/reset/hunter2`, WEBSOCKET);
+  expect(warned.mock.calls.flat().join("\n").split("\n")).toEqual([
+    "POST /reset/[hidden] answered 200 against the contract:",
+    "a: Expected a number, got [hidden]",
+    "b: Expected a number, got [hidden]",
+    "user: Expected a number, got [hidden]",
+    'link: Expected a number, got "app://cb?token=[hidden]"',
+    "k: Expected a number, got [hidden]",
+    expect.stringMatching(/^WS \/reset\/\[hidden\] was refused/),
+  ]);
 });

@@ -81,6 +81,21 @@ test("no output holds a header's value, even one that the server echoes", async 
   }
 });
 
+test("no output holds a secret parameter, even one that the server echoes", async () => {
+  const { url } = await serveRoutes({ "/reset/hunter2": json({ echo: "Bad: hunter2, hunter3" }) });
+  const resets = {
+    "GET:/reset/:token": { query: { k: "string", page: "number" }, payload_shape: { echo: "number" } },
+    config: { security_schemes: { key: { type: "apiKey", in: "query", name: "k" } } },
+  };
+  const params = ["token=hunter2", "k=hunter3", "page=2"].flatMap((param) => ["--param", param]);
+  for (const format of [[], ["--json"]]) {
+    const { stdout, stderr, folder } = await verify(resets, [url, ...params, ...format, "--junit", "a.xml"]);
+    expect(stdout).toContain("/reset/[hidden]?k=[hidden]&page=2");
+    expect(stdout).toContain("Bad: [hidden], [hidden]");
+    expect(stdout + stderr + folder.read("a.xml")).not.toContain("hunter");
+  }
+});
+
 test("says so when nothing was exercised, and exits with 2", async () => {
   const { status, stderr, report } = await outcomesOf(contract, {});
   expect([status, stderr]).toEqual([2, "No route was exercised, so nothing was verified\n"]);

@@ -1,9 +1,11 @@
 import { readStreamText, readText } from "../../files/read-text.js";
 import { MAX_TRAFFIC_MIB, readTraffic, type SampledRoute } from "../../files/traffic/read-traffic.js";
+import type { Recorded } from "../../files/traffic/recorded.js";
 import { modelOf } from "../../grammar/model.js";
 import { parseRouteKey } from "../../grammar/route/route-key.js";
 import { httpUrl, portOf } from "../../node-http/address.js";
-import { startRecorder } from "../../node-http/recorder/recorder.js";
+import { hostNameIn } from "../../node-http/own-host.js";
+import { type RecorderOptions, startRecorder } from "../../node-http/recorder/recorder.js";
 import { countOf } from "../../validate/describe.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { checkOut, writeContract } from "../new-contract.js";
@@ -13,6 +15,7 @@ import { createTally, type Tally } from "../traffic-tally.js";
 interface Options extends CommonOptions {
   proxy?: string;
   port?: number;
+  allowHost?: string[];
   origin?: string;
   route?: string[];
   out?: string;
@@ -22,16 +25,22 @@ interface Options extends CommonOptions {
 const ENTRIES_PER_PROGRESS = 500;
 const MAX_NOTES = 50;
 
-function checkInput({ proxy, port }: Options, files: string[]): void {
+function checkInput({ proxy, port, allowHost }: Options, files: string[]): void {
   if (proxy !== undefined && files.length) throw new UsageError("Name either files or --proxy, not both");
   if (proxy !== undefined) return;
   if (!files.length) throw new UsageError("Name a HAR file, or record calls with --proxy http://localhost:3000");
   if (port !== undefined) throw new UsageError("--port is the port of the proxy: add --proxy, or leave it out");
+  if (allowHost) throw new UsageError("--allow-host is a name of the proxy: add --proxy, or leave it out");
 }
 
-/** Refuses a faulty template. Saved payloads have a route only if exactly one is named. */
-function sampledRoute(templates: string[]): SampledRoute | undefined {
-  const [route, ...others] = templates.map(parseRouteKey);
+function allowedHost(text: string): string {
+  const name = hostNameIn(text);
+  if (!name) throw new UsageError("--allow-host needs a name such as api.test, with no scheme or path");
+  return name;
+}
+
+/** Saved payloads have a route only if exactly one is named. */
+function sampledRoute([route, ...others]: SampledRoute[]): SampledRoute | undefined {
   return others.length ? undefined : route;
 }
 
@@ -54,14 +63,17 @@ async function readFiles(files: string[], route: SampledRoute | undefined, tally
   }
 }
 
-async function recordUntilStopped(target: URL, port: number, tally: Tally): Promise<void> {
-  const recorder = await startRecorder(target, port, (recorded, line) => {
+async function recordUntilStopped(target: URL, port: number, tally: Tally, options: RecorderOptions): Promise<void> {
+  function onRecorded(recorded: Recorded, line: string): void {
     say(line);
     tally.add(recorded);
-  });
+  }
+  const recorder = await startRecorder(target, port, onRecorded, options);
   // The listeners stay: under npx one Ctrl-C arrives twice, and the second must not end the process before it writes.
   const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve).on("SIGHUP", resolve));
-  say(`Recording at ${recorder.url}: send your calls there in place of ${target.href}, then press Ctrl-C`);
+  say(
+    `Recording at ${recorder.url}: send your calls there in place of ${target.origin}${target.pathname}, then press Ctrl-C`,
+  );
   await stopped;
   await recorder.close();
 }
@@ -88,10 +100,11 @@ export async function run(options: Options, ...files: string[]): Promise<ExitSta
   const { proxy, port, origin, route: templates = [], out, force } = options;
   checkInput(options, files);
   if (out !== undefined) checkOut(out, force, files, "recording");
-  const route = sampledRoute(templates);
+  const routes = templates.map(parseRouteKey);
+  const allowedHosts = options.allowHost?.map(allowedHost);
   const tally = createTally(templates, origin === undefined ? undefined : httpUrl("--origin", origin).origin);
-  if (proxy === undefined) await readFiles(files, route, tally);
-  else await recordUntilStopped(httpUrl("--proxy", proxy), portOf(port), tally);
+  if (proxy === undefined) await readFiles(files, sampledRoute(routes), tally);
+  else await recordUntilStopped(httpUrl("--proxy", proxy), portOf(port), tally, { allowedHosts, routes });
 
   const { contract, notes, calls } = tally.finish();
   if (out === undefined) printJson(contract);
@@ -99,8 +112,8 @@ export async function run(options: Options, ...files: string[]): Promise<ExitSta
   else writeOrPrint(out, force, contract);
   sayNotes(notes);
   const model = modelOf(contract);
-  const [routes, serializers] = [model.routeKeys().length, model.serializerNames().length];
-  const size = `${countOf(routes, "route")} and ${countOf(serializers, "serializer")} from ${countOf(calls, "call")}`;
+  const serializers = countOf(model.serializerNames().length, "serializer");
+  const size = `${countOf(model.routeKeys().length, "route")} and ${serializers} from ${countOf(calls, "call")}`;
   say(out === undefined ? `Inferred ${size}` : `Wrote ${out}: ${size}`);
   return 0;
 }

@@ -4,6 +4,8 @@ import { readAnyContract } from "../../files/read-any-contract.js";
 import { readData } from "../../files/read-data.js";
 import { watchFiles } from "../../files/watch-files.js";
 import { modelOf } from "../../grammar/model.js";
+import { Hider } from "../../http/secrets/hider.js";
+import type { Secrecy } from "../../http/secrets/secrecy.js";
 import { createWorld } from "../../mock-server/world/answer.js";
 import { catalogOf } from "../../mock-server/world/catalog.js";
 import { launch, type MockServerOptions } from "../../node-http/mock-server.js";
@@ -17,8 +19,9 @@ interface Options extends CommonOptions, Omit<MockServerOptions, "data"> {
   quiet?: boolean;
 }
 
-function logRequest({ method, url }: IncomingMessage, response: ServerResponse): void {
-  response.on("close", () => say(`${method} ${url} ${response.headersSent ? response.statusCode : "abandoned"}`));
+function logRequest({ method, url = "" }: IncomingMessage, response: ServerResponse, secrecy: Secrecy): void {
+  const shown = new Hider(secrecy).url(url);
+  response.on("close", () => say(`${method} ${shown} ${response.headersSent ? response.statusCode : "abandoned"}`));
 }
 
 const PAGE_PATH = "/__docs";
@@ -56,7 +59,7 @@ export async function run(options: Options): Promise<ExitStatus> {
     {
       warn: (message) => warn(message.replaceAll("\n", " ")),
       intercept(request, response) {
-        if (!options.quiet) logRequest(request, response);
+        if (!options.quiet) logRequest(request, response, server.secrecy());
         if (!asksForPage(request)) return false;
         showPage(response);
         return true;

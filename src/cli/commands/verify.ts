@@ -6,6 +6,7 @@ import { readAnyContract } from "../../files/read-any-contract.js";
 import { modelOf, routesOf } from "../../grammar/model.js";
 import { isHeaderName } from "../../grammar/route/headers.js";
 import { MAX_DELAY } from "../../http/abort.js";
+import { secrecyOf } from "../../http/secrets/secrecy.js";
 import { toJunit } from "../../verify/junit.js";
 import { tally } from "../../verify/outcome.js";
 import { parseParams } from "../../verify/params.js";
@@ -77,13 +78,15 @@ export async function run(options: Options, baseUrl: string): Promise<ExitStatus
   if (timeout < 1 || timeout > MAX_DELAY) throw new UsageError(`--timeout takes milliseconds, from 1 to ${MAX_DELAY}`);
   const url = parseBaseUrl(baseUrl);
   const headers = parseHeaders(options.header ?? []);
-  const all = routesOf(modelOf(await readAnyContract(options.contract, warn)));
+  const model = modelOf(await readAnyContract(options.contract, warn));
+  const all = routesOf(model);
   const routes = asUsage(() => selectRoutes(all, options.route ?? [], options.exclude ?? []));
   const params = asUsage(() => parseParams(options.param ?? [], all));
 
   const outcomes = await verify(routes, {
     base: locatorOf(url.href, false)(),
     headers,
+    secrecy: secrecyOf({ routes: all, config: model.config }),
     params,
     timeout,
     seed,

@@ -1,6 +1,8 @@
 // The inspector's page and its calls. All share one path, so that a contract can collide with only that.
 
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { Hider } from "../../http/secrets/hider.js";
+import type { Secrecy } from "../../http/secrets/secrecy.js";
 import type { Mocker } from "../../mock-server/mocker.js";
 import type { LogEntry } from "../../mock-server/request-log.js";
 import { isStatus, type Route } from "../../model/route.js";
@@ -8,9 +10,9 @@ import { createHandler } from "../../server/create-handler.js";
 import { serviceOf } from "../../server/service.js";
 import { splitTarget } from "../incoming.js";
 import { answer } from "../listener.js";
-import { Hider, type IsSecret, secretNamesOf } from "./hide.js";
 import { objectionTo } from "./own-origin.js";
 import { PAGE, POLICY } from "./page.js";
+import { detailsOf, urlOf } from "./show-entry.js";
 
 const MAX_LISTED_URL_LENGTH = 300;
 
@@ -42,9 +44,9 @@ function declaredStatuses({ responses }: Route): number[] {
   return [...new Set(statuses)].filter(isStatus).map(Number).sort();
 }
 
-function summaryOf(entry: LogEntry, isSecret: IsSecret): object {
+function summaryOf(entry: LogEntry, secrecy: Secrecy): object {
   const { id, time, method, route, status, source, milliseconds } = entry;
-  const url = new Hider(entry, isSecret).url().slice(0, MAX_LISTED_URL_LENGTH);
+  const url = urlOf(entry, new Hider(secrecy)).slice(0, MAX_LISTED_URL_LENGTH);
   return {
     id,
     time,
@@ -61,13 +63,13 @@ function summaryOf(entry: LogEntry, isSecret: IsSecret): object {
 export function createInspector(
   { log, switches, loaded }: Mocker,
   listening: string,
+  secrecy: () => Secrecy,
 ): (request: IncomingMessage, response: ServerResponse) => void {
   const calls = serviceOf(
     createHandler(contract, {
       "GET:/live": () => {
-        const { config, revision } = loaded();
-        const isSecret = secretNamesOf(config);
-        const requests = log.entries().map((entry) => summaryOf(entry, isSecret));
+        const { revision } = loaded();
+        const requests = log.entries().map((entry) => summaryOf(entry, secrecy()));
         return { payload: { revision, switches: [...switches], requests } };
       },
       "GET:/routes": () => ({
@@ -78,7 +80,7 @@ export function createInspector(
       }),
       "GET:/request": ({ query }) => {
         const entry = log.entries().find(({ id }) => id === query.id);
-        return { payload: entry ? new Hider(entry, secretNamesOf(loaded().config)).details() : null };
+        return { payload: entry ? detailsOf(entry, new Hider(secrecy())) : null };
       },
       "POST:/clear": () => {
         log.clear();

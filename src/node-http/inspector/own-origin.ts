@@ -1,20 +1,14 @@
 import type { IncomingMessage } from "node:http";
-import { isIP } from "node:net";
+import { isOwnHost } from "../own-host.js";
 
 /** The page sends it with each call. Another origin can't without a preflight, and none is granted. */
 export const PAGE_HEADER = "x-payloadof-inspector";
 
-/** Any other name may be a stranger's, pointed at this machine to make their page the same origin. */
-function isOwnHost(host: string, listening: string): boolean {
-  const name = /^(?:\[(.+)\]|([\w.-]+))(?::\d+)?$/.exec(host.toLowerCase());
-  const bare = name?.[1] ?? name?.[2] ?? "";
-  return isIP(bare) > 0 || /(^|\.)localhost$/.test(bare) || (bare !== "" && bare === listening.toLowerCase());
-}
-
 /** Why a request may not reach the inspector, if so. A link from anywhere may open the page, which holds no data. */
 export function objectionTo({ headers }: IncomingMessage, listening: string, isForPage: boolean): string | undefined {
   const { host = "", origin, "sec-fetch-site": site = "same-origin" } = headers;
-  if (!isOwnHost(host, listening)) return "Open the inspector at localhost, an IP address, or the name given to --host";
+  if (!isOwnHost(host, [listening]))
+    return "Open the inspector at localhost, an IP address, or the name given to --host";
   const isOtherOrigin = origin !== undefined && origin.replace(/^https?:\/\//, "") !== host;
   const isOwnCall = site === "same-origin" && (isForPage || PAGE_HEADER in headers);
   const isVisit = isForPage && headers["sec-fetch-dest"] === "document";

@@ -3,9 +3,10 @@ import { Readable } from "node:stream";
 import { ABSENT, bodyOf, mediaTypeIn, unrecorded } from "../../files/traffic/body.js";
 import { leftOutAs } from "../../files/traffic/left-out.js";
 import { type Recorded, readEntry, statusSeen } from "../../files/traffic/recorded.js";
-import type { Body, Pairs } from "../../infer/exchange.js";
+import type { Body } from "../../infer/exchange.js";
 import { encodingOfType, type Side } from "../../model/media.js";
 import { hasNoBody } from "../../model/route.js";
+import { pairsOf } from "../back-end.js";
 import { decodeContent } from "../content-coding.js";
 import { splitTarget } from "../incoming.js";
 
@@ -16,10 +17,6 @@ export interface Copy {
   message: IncomingMessage;
   chunks: Uint8Array[];
   size: number;
-}
-
-export function pairsOf({ rawHeaders }: IncomingMessage): Pairs {
-  return rawHeaders.flatMap((name, index): Pairs => (index % 2 ? [] : [[name, rawHeaders[index + 1] ?? ""]]));
 }
 
 export function copyOf(message: IncomingMessage): Copy {

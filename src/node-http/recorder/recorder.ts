@@ -1,14 +1,28 @@
 import { type ClientRequest, createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type Duplex, pipeline } from "node:stream";
 import type { Recorded } from "../../files/traffic/recorded.js";
+import { HIDDEN } from "../../http/secrets/echoes.js";
+import { Hider } from "../../http/secrets/hider.js";
+import { type Secrecy, secrecyOf } from "../../http/secrets/secrecy.js";
 import type { Pairs } from "../../infer/exchange.js";
-import { isStatus } from "../../model/route.js";
+import { isValue } from "../../infer/segments.js";
+import { isStatus, type RouteKey } from "../../model/route.js";
 import { listenOn } from "../address.js";
-import { isPerHop, requestTo } from "../back-end.js";
+import { isPerHop, pairsOf, requestTo } from "../back-end.js";
 import { splitTarget } from "../incoming.js";
-import { type Copy, copyOf, pairsOf, recordOf } from "./copy.js";
+import { objectionToHost } from "../own-host.js";
+import { serveAsRequest } from "../serve-as-request.js";
+import { type Copy, copyOf, recordOf } from "./copy.js";
 
 const LOOPBACK = "127.0.0.1";
+const SHORTEST_TOKEN = 16;
+
+export interface RecorderOptions {
+  /** The names that it answers at, besides `localhost` and IP addresses. */
+  allowedHosts?: readonly string[] | undefined;
+  /** The routes that are known already. Their parameters' names tell which segments of a path are secret. */
+  routes?: RouteKey[] | undefined;
+}
 
 export interface Recorder {
   url: string;
@@ -26,6 +40,16 @@ function passOn(target: URL, request: IncomingMessage, hop: Pairs): ClientReques
   const [path, query] = splitTarget(url);
   const headers = [["Host", target.host], ...endToEnd(request), ...hop].flat();
   return requestTo(target, url.startsWith("/") ? url : path + (query && `?${query}`), { method, headers });
+}
+
+function isForWebSocket({ method, headers }: IncomingMessage): boolean {
+  return method === "GET" && headers.upgrade?.toLowerCase() === "websocket";
+}
+
+/** With no contract to name its parameters, any long value in a path may be a token. */
+function shownPath({ url = "/" }: IncomingMessage, secrecy: Secrecy): string {
+  const segments = new Hider(secrecy).url(splitTarget(url)[0]).split("/");
+  return segments.map((text) => (text.length >= SHORTEST_TOKEN && isValue(text) ? HIDDEN : text)).join("/");
 }
 
 function headText({ statusCode, statusMessage }: IncomingMessage, headers: Pairs): string {
@@ -93,17 +117,28 @@ export async function startRecorder(
   target: URL,
   port: number,
   onRecorded: (recorded: Recorded, line: string) => void,
+  { allowedHosts = [], routes = [] }: RecorderOptions = {},
 ): Promise<Recorder> {
   const underWay = new Set<Promise<void>>();
   const tunnels = new Set<Duplex>();
+  const secrecy = secrecyOf({ routes });
   let requests = 0;
+
+  function objectionTo({ headers }: IncomingMessage): string | undefined {
+    return objectionToHost(headers.host, allowedHosts, (name) => `--allow-host ${name}`);
+  }
 
   async function record(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const number = ++requests;
+    const start = `${number}: ${request.method} ${shownPath(request, secrecy)}`;
+    const objection = objectionTo(request);
+    if (objection) {
+      response.writeHead(403, { "content-type": "text/plain" }).end(`${objection}\n`);
+      return onRecorded({ kind: "left out", as: "failed request" }, `${start} was refused. ${objection}`);
+    }
     const sent = copyOf(request);
     const answer = await relay(target, request, response);
-    const [path] = splitTarget(request.url ?? "/");
-    const line = `${number}: ${request.method} ${path} ${answer?.message.statusCode ?? "got no answer"}`;
+    const line = `${start} ${answer?.message.statusCode ?? "got no answer"}`;
     if (answer) onRecorded(await recordOf(sent, answer, `request ${number}`), line);
     else onRecorded({ kind: "left out", as: "failed request" }, line);
   }
@@ -113,9 +148,11 @@ export async function startRecorder(
     underWay.add(work);
   });
   server.on("upgrade", (request, socket, head) => {
+    // An upgrade that is not allowed gets its refusal there too.
+    if (!isForWebSocket(request) || objectionTo(request)) return serveAsRequest(server, request, socket, head);
     tunnels.add(socket.on("close", () => tunnels.delete(socket)));
     tunnel(target, request, socket, head);
-    onRecorded({ kind: "left out", as: "WebSocket" }, `${++requests}: WS ${splitTarget(request.url ?? "/")[0]}`);
+    onRecorded({ kind: "left out", as: "WebSocket" }, `${++requests}: WS ${shownPath(request, secrecy)}`);
   });
   return {
     url: `http://${LOOPBACK}:${await listenOn(server, port, LOOPBACK)}`,
