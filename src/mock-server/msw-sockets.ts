@@ -1,4 +1,4 @@
-import { type WebSocketHandler, type WebSocketHandlerConnection, ws } from "msw";
+import { type WebSocketData, type WebSocketHandler, type WebSocketHandlerConnection, ws } from "msw";
 import { jsonIn } from "../http/json.js";
 import type { Frame } from "../http/message.js";
 import { decodeOrKeep, segmentsToMatch, withoutLastSlash } from "../model/path.js";
@@ -40,7 +40,8 @@ async function open(service: Service, client: Client, incoming: Incoming): Promi
   let session: Session | undefined;
   const upgrade = (accepted: Accepted): void => {
     session = runSocket(accepted, {
-      send: (frame) => client.send(frame),
+      // MSW 3's type leaves out views of shared memory, which it passes on as it does any other.
+      send: (frame) => client.send(frame as WebSocketData),
       close: (code, reason) => closeAfterMessages(client, code, reason),
     });
   };

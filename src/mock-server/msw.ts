@@ -6,7 +6,7 @@ import { isSocketRoute } from "../model/route.js";
 import { type Incoming, incomingOf, toResponse } from "../server/incoming.js";
 import type { Answer } from "../server/write-response.js";
 import { createMocker } from "./mocker.js";
-import { cookieHeaderOf, storeCookies } from "./msw-cookies.js";
+import { cookieHeaderOf, withCookiesStored } from "./msw-cookies.js";
 import { createSocketHandler } from "./msw-sockets.js";
 import type { MockHandlerOptions, Stubbing } from "./types.js";
 
@@ -79,8 +79,7 @@ export function createMswHandlers(
   async function answer({ request }: { request: Request }): Promise<Response> {
     const incoming = await incomingFor(request);
     const response = toResponse(await service.serve(incoming, undefined));
-    await storeCookies(request.url, answered.get(incoming.request()));
-    return response;
+    return withCookiesStored(response, request.url, answered.get(incoming.request()));
   }
   const sockets = routes.filter(isSocketRoute);
   const socketHandlers = sockets.length

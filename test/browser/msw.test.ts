@@ -10,13 +10,19 @@ const APP = `
   import { setupWorker } from "msw/browser";
   import { createMswHandlers } from "./dist/browser/msw.js";
   const mocks = createMswHandlers({
-    "POST:/login": { payload_shape: "bool", payload_headers: { "Set-Cookie": "string:enum{sid=abc}" } },
-    "GET:/me": { cookies: { sid: "string", theme: "string" }, payload_shape: "unknown" },
+    "POST:/login": { payload_shape: "bool", payload_headers: { "Set-Cookie": "string[]" } },
+    "GET:/me": { cookies: { "[string]": "string" }, payload_shape: "unknown" },
+    "WS:/echo": { client_messages: "string", server_messages: "string" },
+  });
+  const cookies = ["sid=abc; HttpOnly", "word", "far=1; Domain=example.com", "lang=en"];
+  mocks.stub("POST:/login", true, { headers: { "Set-Cookie": cookies } });
+  mocks.stub("WS:/echo", async ({ socket }) => {
+    for await (const said of socket) socket.send(said + "!");
   });
   mocks.stub("GET:/me", ({ cookies }) => cookies);
   window.started = setupWorker(...mocks).start({ quiet: true }).then(() => true);`;
 
-test("under MSW's worker, a route gets the cookie that a mock set, and the document's", async () => {
+test("under MSW's worker, a route gets the cookies that a mock set and the document's, and a socket answers", async () => {
   const { outputFiles } = await build({
     stdin: { contents: APP, resolveDir: root },
     bundle: true,
@@ -36,11 +42,18 @@ test("under MSW's worker, a route gets the cookie that a mock set, and the docum
   onTestFinished(() => browser.close());
   const { page } = await openPage(browser, url);
 
-  const cookies = await page.evaluate(`(async () => {
+  const answers = await page.evaluate(`(async () => {
     await started;
     document.cookie = "theme=dark";
-    await fetch("/login", { method: "POST" });
-    return (await fetch("/me")).json();
+    const login = await (await fetch("/login", { method: "POST" })).json();
+    return [login, await (await fetch("/me")).json()];
   })()`);
-  expect(cookies).toEqual({ sid: "abc", theme: "dark" });
+  expect(answers).toEqual([true, { sid: "abc", lang: "en", theme: "dark" }]);
+
+  const reply = await page.evaluate(`new Promise((resolve) => {
+    const socket = new WebSocket(\`ws://\${location.host}/echo\`);
+    socket.onopen = () => socket.send('"hi"');
+    socket.onmessage = socket.onclose = ({ data }) => resolve(data);
+  })`);
+  expect(reply).toBe('"hi!"');
 });

@@ -1,9 +1,12 @@
 import { HttpResponse, http } from "msw";
 import { setupServer } from "msw/node";
+import { version } from "msw/package.json";
 import { expect, onTestFinished, test } from "vitest";
 import { createMswHandlers } from "../../src/msw.js";
 import { json, serve } from "../support/http.js";
 
+/** Under Node, MSW 3 keeps no cookies. Its store is tested in a browser. */
+const hasStore = version.startsWith("2.");
 let scopes = 0;
 
 /** MSW's store lasts as long as the process, so each test has a path of its own, which its cookies default to. */
@@ -22,7 +25,7 @@ async function mocking(setCookie = "string") {
     }),
     ...handlers,
   );
-  server.listen({ onUnhandledRequest: "error" });
+  server.listen({ onUnhandledRequest: "error", onUnhandledFrame: "error" });
   onTestFinished(() => server.close());
   const get = async (path, headers = {}) => (await fetch(base + path, { headers })).json();
   return {
@@ -33,20 +36,20 @@ async function mocking(setCookie = "string") {
   };
 }
 
-test("a mock's cookie goes into MSW's store", async () => {
+test.runIf(hasStore)("a mock's cookie goes into MSW's store", async () => {
   const { login, get } = await mocking("string:enum{sid=abc}");
   await login();
   expect(await get("/store")).toEqual({ sid: "abc" });
 });
 
-test("the cookie of a stubbed answer is kept too", async () => {
+test.runIf(hasStore)("the cookie of a stubbed answer is kept too", async () => {
   const { login, get, handlers } = await mocking("string:enum{sid=abc}");
   handlers.stub("POST:/login", true);
   await login();
   expect(await get("/store")).toEqual({ sid: "abc" });
 });
 
-test("several cookies are stored apart", async () => {
+test.runIf(hasStore)("several cookies are stored apart", async () => {
   const { login, get } = await mocking("string:enum{a=1 b=2}[]:count{20}");
   await login();
   expect(await get("/store")).toEqual({ a: "1", b: "2" });
@@ -62,22 +65,41 @@ test("a generated word, which is no cookie, does not fail the call", async () =>
   expect((await login()).status).toBe(200);
 });
 
-test("a cookie for another domain is ignored", async () => {
+test.runIf(hasStore)("a cookie for another domain is ignored", async () => {
   const { login, get } = await mocking("string:enum{sid=abc;Domain=example.com}");
   await login();
   expect(await get("/store")).toEqual({});
 });
 
-test("a stored cookie arrives once and without its attributes, behind other handlers", async () => {
+test.runIf(hasStore)("a stored cookie arrives once and without its attributes, behind other handlers", async () => {
   const { store, get } = await mocking();
   await store("sid=a%20b; Max-Age=60; SameSite=Lax; HttpOnly");
   expect(await get("/me")).toEqual({ sid: "a b" });
 });
 
-test("a stub's request holds each cookie once, the caller's first", async () => {
+test.runIf(hasStore)("a stub's request holds each cookie once, the caller's first", async () => {
   const { store, get, handlers } = await mocking();
   handlers.stub("GET:/me", ({ request }) => request.headers.get("cookie"));
   await store("sid=stored");
   await store("theme=dark");
   expect(await get("/me", { cookie: "sid=own" })).toBe("sid=own; theme=dark");
+});
+
+test("a route gets the caller's cookies", async () => {
+  const { get } = await mocking();
+  expect(await get("/me", { cookie: "sid=a%20b; theme=dark" })).toEqual({ sid: "a b", theme: "dark" });
+});
+
+test("an answer with cookies keeps its status, body and headers, and each cookie once", async () => {
+  const { login, handlers } = await mocking("string[]");
+  const cookies = ["a=1", "word", "b=2; HttpOnly"];
+  handlers.stub("POST:/login", true, { status: 201, headers: { "Set-Cookie": cookies, "x-a": "1" } });
+  const response = await login();
+  const { status, headers } = response;
+  expect([status, await response.text(), headers.get("x-a"), headers.getSetCookie()]).toEqual([
+    201,
+    "true",
+    "1",
+    cookies,
+  ]);
 });

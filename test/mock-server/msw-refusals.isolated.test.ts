@@ -16,7 +16,7 @@ const contract = {
 const baseUrl = "http://localhost";
 const mocks = createMswHandlers(contract, { baseUrl, auth: true });
 const server = setupServer(...mocks);
-server.listen({ onUnhandledRequest: "error" });
+server.listen({ onUnhandledRequest: "error", onUnhandledFrame: "error" });
 afterEach(mocks.reset);
 afterAll(() => server.close());
 const post = (body, headers: object = { authorization: "Bearer x" }) =>

@@ -14,7 +14,7 @@ const server = setupServer(...handlers);
 beforeAll(() => {
   // MSW replaces the global class, which Node 20 lacks.
   globalThis.WebSocket ??= NodeWebSocket;
-  server.listen({ onUnhandledRequest: "error" });
+  server.listen({ onUnhandledRequest: "error", onUnhandledFrame: "error" });
 });
 afterEach(handlers.reset);
 afterAll(() => server.close());

@@ -13,7 +13,7 @@ test("a whole contract runs under MSW, with stubs and state, beside other handle
     ...handlers,
     http.get(`${real.url}/v1/own`, () => HttpResponse.json("own")),
   );
-  server.listen({ onUnhandledRequest: "bypass" });
+  server.listen({ onUnhandledRequest: "bypass", onUnhandledFrame: "bypass" });
   onTestFinished(() => server.close());
   const api = createClient(contract, { baseUrl: `${real.url}/v1` });
 
