@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const env = {
@@ -25,13 +25,36 @@ export function run(cwd, command, ...args) {
 export function createProject(folder, ...packages) {
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", ...INSTALL, ...packages);
+  install(folder, ...packages);
   return folder;
 }
 
 /** Copies a package, and installs what its lock file names, with this tarball as its `payloadof`. */
 export function installCopy(source, folder, tarball) {
   cpSync(source, folder, { recursive: true });
-  run(folder, "npm", ...INSTALL, "--include=dev", tarball);
+  install(folder, "--include=dev", tarball);
   return folder;
+}
+
+/** Installs that version of Node below `top`, once. */
+export function nodeOf(top, version) {
+  const folder = join(top, `node-${version}`);
+  const node = join(folder, "node_modules/node/bin/node");
+  if (!existsSync(node)) createProject(folder, `node@${version}`);
+  const found = run(top, node, "--version");
+  if (!found.startsWith(`v${version}.`)) throw new Error(`Asked for Node ${version}, and got ${found}`);
+  return node;
+}
+
+/** Of the packages that a folder has installed, those with a later major release, as arguments to `npm install`. */
+export function newerMajors(folder, names) {
+  return names.flatMap((name) => {
+    const installed = JSON.parse(readFileSync(join(folder, "node_modules", name, "package.json"), "utf8")).version;
+    const latest = run(folder, "npm", "view", name, "version").trim();
+    return Number.parseInt(latest, 10) > Number.parseInt(installed, 10) ? [`${name}@${latest}`] : [];
+  });
+}
+
+export function install(folder, ...packages) {
+  run(folder, "npm", ...INSTALL, ...packages);
 }

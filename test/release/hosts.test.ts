@@ -9,7 +9,7 @@ import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { root } from "../support/folder.js";
-import { installCopy, run } from "./commands.js";
+import { install, installCopy, newerMajors, run } from "./commands.js";
 import { eventV1, eventV2, responseOf } from "./gateway-events.js";
 import { recipes } from "./recipes.js";
 import { freePort, startServer } from "./servers.js";
@@ -35,8 +35,24 @@ const SERVERS = [
   { file: "deno.js", prefix: "" },
 ];
 
+/** Hono is missing, since the recipe for Lambda asks for Hono 4. */
+const HOSTS_AT_NEWEST = [
+  "@hono/node-server",
+  "@koa/bodyparser",
+  "@nestjs/common",
+  "@nestjs/core",
+  "@nestjs/platform-express",
+  "bun",
+  "deno",
+  "express",
+  "fastify",
+  "koa",
+];
+
 beforeAll(() => {
   installCopy(join(clone, "test/release/hosts"), folder, tarball);
+  const newer = newerMajors(folder, HOSTS_AT_NEWEST);
+  if (newer.length) install(folder, ...newer);
   for (const file of files) write(file, recipes[file]);
 });
 

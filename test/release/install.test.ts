@@ -16,7 +16,7 @@ import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
 import { root } from "../support/folder.js";
-import { createProject, env, run } from "./commands.js";
+import { createProject, env, nodeOf, run } from "./commands.js";
 
 const MAX_INSTALL_BYTES = 12e6;
 const NODE_VERSIONS = ["20.19", "22", "24"];
@@ -31,14 +31,6 @@ const project = (name, ...packages) => createProject(join(top, name), ...package
 const tool = (path) => join(root, "node_modules", path);
 const tsc = (folder, ...args) =>
   run(folder, process.execPath, tool("typescript/bin/tsc"), "--strict", "--module", "nodenext", ...args);
-
-/** Installs that version of Node, once. */
-function nodeOf(version) {
-  const node = join(top, `node-${version}`, "node_modules/node/bin/node");
-  if (!existsSync(node)) project(`node-${version}`, `node@${version}`);
-  expect(run(top, node, "--version")).toContain(`v${version}.`);
-  return node;
-}
 
 test("publint and attw find nothing", () => {
   expect(run(root, tool(".bin/publint"), "--strict", tarball)).toContain("All good");
@@ -76,7 +68,7 @@ describe.each(["the tarball", "git"])("installed from %s", (from) => {
   describe.each(NODE_VERSIONS)("on Node %s", (version) => {
     let node;
     beforeAll(() => {
-      node = nodeOf(version);
+      node = nodeOf(top, version);
     });
 
     test("the README's first example runs from ESM and CommonJS", () => {
