@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { run } from "./commands.js";
+import { nodeOf, run } from "./commands.js";
 
 export default function pack(project) {
   const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -14,6 +14,8 @@ export default function pack(project) {
     run(top, "git", "clone", "--quiet", root, clone);
     symlinkSync(join(root, "node_modules"), join(clone, "node_modules"));
     run(clone, "npm", "pack");
+    // Several files use it, and they run side by side.
+    nodeOf(top, "24");
   } catch (error) {
     remove();
     throw error;
