@@ -175,6 +175,7 @@ typed(`/search?${new URLSearchParams({ term: text })}`);
 typed("/search/?term=a/b?c&page=&filter%5Brole%5D=member#top");
 typed("/me", { headers: { Authorization: text } });
 typed("/me", { headers: { authorization: `Bearer ${text}`, "x-mode": "fast", "X-Other": "1" } });
+typed("/users/07");
 typed("/users/1", { headers: new Headers() });
 typed("/users/1", { headers: [["accept", "*/*"]] });
 // @ts-expect-error

@@ -28,6 +28,7 @@ describe("routes", () => {
     ["GET:/users/:id", "string", "GET:/users/me", true],
     ["GET:/users/:id", "number:int", "GET:/users/me", false],
     ["GET:/users/:id", "number:int", "GET:/users/0", true],
+    ["GET:/users/:id", "number:int", "GET:/users/07", true],
     ["GET:/users/:id", "string", "PUT:/users/me", false],
     ["GET:/users/:id", "string", "GET:/users/me/posts", false],
     ["GET:/users/:id", "string", "GET:/users/:id.json", true],
