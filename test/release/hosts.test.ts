@@ -9,7 +9,7 @@ import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
 import { root } from "../support/folder.js";
-import { install, installCopy, newerMajors, run } from "./commands.js";
+import { install, installCopy, newerMajors, nodeOf, run } from "./commands.js";
 import { eventV1, eventV2, responseOf } from "./gateway-events.js";
 import { recipes } from "./recipes.js";
 import { freePort, startServer } from "./servers.js";
@@ -35,7 +35,7 @@ const SERVERS = [
   { file: "deno.js", prefix: "" },
 ];
 
-/** Hono is missing, since the recipe for Lambda asks for Hono 4. */
+/** The newest Hono has another name, since the recipe for Lambda asks for Hono 4. */
 const HOSTS_AT_NEWEST = [
   "@hono/node-server",
   "@koa/bodyparser",
@@ -52,7 +52,7 @@ const HOSTS_AT_NEWEST = [
 beforeAll(() => {
   installCopy(join(clone, "test/release/hosts"), folder, tarball);
   const newer = newerMajors(folder, HOSTS_AT_NEWEST);
-  if (newer.length) install(folder, ...newer);
+  install(folder, "newest-hono@npm:hono@latest", ...newer);
   for (const file of files) write(file, recipes[file]);
 });
 
@@ -113,6 +113,19 @@ describe.each(SERVERS)("$file", ({ file, prefix }) => {
   afterAll(() => server?.stop());
 
   testHandler((path, init) => fetch(server.origin + prefix + path, init));
+});
+
+describe("hono.ts, on the newest Hono", () => {
+  let server;
+  beforeAll(async () => {
+    const port = await freePort();
+    write("newest-hono.js", recipes["hono.ts"].replace("3000", `${port}`).replaceAll('"hono', '"newest-hono'));
+    const program = bundle("newest-hono.js", "newest-hono.mjs", { format: "esm", packages: "external" });
+    server = await startServer(port, folder, nodeOf(top, "24"), program);
+  });
+  afterAll(() => server?.stop());
+
+  testHandler((path, init) => fetch(`${server.origin}/api${path}`, init));
 });
 
 describe.each([

@@ -3,6 +3,7 @@ import { Server as NetServer, type Socket } from "node:net";
 import { remember } from "../../model/records.js";
 import { type Service, serviceOf } from "../../server/service.js";
 import type { RequestHandler } from "../../server/types.js";
+import { serveAsRequest } from "../serve-as-request.js";
 import { createEndpoint, type Endpoint } from "./endpoint.js";
 import type { AttachOptions } from "./options.js";
 
@@ -15,20 +16,6 @@ type Attached = {
 const endpointsByServer = /* @__PURE__ */ new WeakMap<Server, Set<Endpoint>>();
 /** A connection that was made before `close` can still ask for an upgrade after it. */
 const closedServers = /* @__PURE__ */ new WeakSet<Server>();
-
-/**
- * Node serves an upgrade as an ordinary request only while nobody listens for upgrades, and some clients offer h2c with
- * every call. So the connection goes back to the server, with the same request but for its `Upgrade` header.
- */
-function serveAsRequest(server: Server, request: IncomingMessage, stream: Socket, head: Buffer): void {
-  const { method, url, httpVersion, rawHeaders } = request;
-  const fields = rawHeaders.flatMap((name, index) =>
-    index % 2 === 0 && name.toLowerCase() !== "upgrade" ? [`${name}: ${rawHeaders[index + 1]}`] : [],
-  );
-  const text = [`${method} ${url} HTTP/${httpVersion}`, ...fields, "", ""].join("\r\n");
-  stream.unshift(Buffer.concat([Buffer.from(text, "latin1"), head]));
-  server.emit("encrypted" in stream ? "secureConnection" : "connection", stream);
-}
 
 /** One listener serves all the endpoints of a server, so that it can tell when an upgrade is nobody's. */
 function listenTo(server: Server): Set<Endpoint> {
