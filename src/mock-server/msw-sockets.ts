@@ -1,4 +1,5 @@
 import { type WebSocketData, type WebSocketHandler, type WebSocketHandlerConnection, ws } from "msw";
+import { CLOSE_CODES } from "../http/close.js";
 import { jsonIn } from "../http/json.js";
 import type { Frame } from "../http/message.js";
 import { decodeOrKeep, segmentsToMatch, withoutLastSlash } from "../model/path.js";
@@ -6,7 +7,7 @@ import { isRecord } from "../model/records.js";
 import type { PathToken, Route } from "../model/route.js";
 import { type Incoming, toResponse } from "../server/incoming.js";
 import type { Service } from "../server/service.js";
-import { CLOSE_CODES, runSocket, type Session } from "../server/socket/session.js";
+import { runSocket, type Session } from "../server/socket/session.js";
 import type { Accepted } from "../server/socket/upgrade.js";
 
 type Client = WebSocketHandlerConnection["client"];
@@ -65,8 +66,10 @@ export function createSocketHandler(
   routes: Route[],
   { base, hasOrigin, incomingFor }: Mounting,
 ): WebSocketHandler {
-  return ws.link(patternOf(routes, base, hasOrigin)).addEventListener("connection", ({ client }) => {
-    const request = new Request(client.url.href.replace(/^ws/, "http"));
+  return ws.link(patternOf(routes, base, hasOrigin)).addEventListener("connection", ({ client, info }) => {
+    const offered = [info.protocols ?? []].flat().join(", ");
+    const headers = new Headers(offered ? [["sec-websocket-protocol", offered]] : []);
+    const request = new Request(client.url.href.replace(/^ws/, "http"), { headers });
     const opening = incomingFor(request).then((incoming) => open(service, client, incoming));
     client.addEventListener("message", ({ data }) => {
       // MSW's type also admits a SharedArrayBuffer, which no WebSocket can send.

@@ -47,6 +47,13 @@ test("a request's body is recorded", async () => {
   expect((await stop())[0].exchange.requestBody.entries).toEqual([{ name: "a", text: "1" }]);
 });
 
+test.each([200, 204])("a %i with no body is a call, though it is labelled as a page", async (status) => {
+  const backEnd = await serve((response) => response.writeHead(status, { "content-type": "text/html" }).end());
+  const { url, stop } = await recording(backEnd.url);
+  await (await fetch(`${url}/notes/1`, { method: "DELETE" })).text();
+  expect(await stop()).toMatchObject([{ kind: "call", exchange: { status } }]);
+});
+
 test("each cookie of an answer is passed on", async () => {
   const { url } = await recording((await serve(json({}, 200, { "set-cookie": ["a=1", "b=2"] }))).url);
   expect((await fetch(url)).headers.getSetCookie()).toEqual(["a=1", "b=2"]);

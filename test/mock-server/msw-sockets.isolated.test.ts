@@ -42,6 +42,14 @@ test("a stub's last reply arrives before the close", async () => {
   expect(messages).toEqual([{ said: "hi" }]);
 });
 
+test("a stub sees the subprotocols that were offered", async () => {
+  handlers.stub("WS:/rooms/:id", ({ socket, request }) =>
+    socket.send({ said: request.headers.get("sec-websocket-protocol") }),
+  );
+  const [{ data }] = await once(new WebSocket("ws://localhost/v1/rooms/7", ["a", "b"]), "message");
+  expect(JSON.parse(data)).toEqual({ said: "a, b" });
+});
+
 test("a wrong message closes the socket", async () => {
   vi.spyOn(console, "warn").mockImplementation(() => {});
   const { socket, closed } = dial();

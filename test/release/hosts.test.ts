@@ -113,6 +113,11 @@ describe.each(SERVERS)("$file", ({ file, prefix }) => {
   afterAll(() => server?.stop());
 
   testHandler((path, init) => fetch(server.origin + prefix + path, init));
+
+  test("refuses a body that is not UTF-8, which a host's parser would garble", async () => {
+    const body = Buffer.from('{"start":1,"note":"é"}', "latin1");
+    expect((await fetch(`${server.origin}${prefix}/sums`, { ...json("POST"), body })).status).toBe(400);
+  });
 });
 
 describe("hono.ts, on the newest Hono", () => {

@@ -60,7 +60,9 @@ export async function recordOf(request: Copy, answer: Copy, place: string): Prom
   const [path, query] = splitTarget(target);
   const status = statusSeen(statusCode);
   const requestHeaders = pairsOf(request.message);
-  const as = leftOutAs({ method, path, requestHeaders, status, mediaType: mediaTypeIn(headers["content-type"]) });
+  const length = statusCode === 304 ? undefined : Number(headers["content-length"] ?? answer.size);
+  const mediaType = mediaTypeIn(headers["content-type"]);
+  const as = leftOutAs({ method, path, requestHeaders, status, mediaType, length });
   if (as) return { kind: "left out", as };
 
   const readRequest = await bodyReader(request, "request");

@@ -15,8 +15,6 @@ import { assertFits, preparePayload, type Scrutiny, violation } from "../prepare
 import type { ServerSocket } from "./types.js";
 import type { Accepted } from "./upgrade.js";
 
-export { CLOSE_CODES };
-
 /** An open connection. One that has no flow control leaves out the last three. */
 export interface Transport {
   send: (frame: Frame) => void;
