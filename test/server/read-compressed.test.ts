@@ -1,5 +1,6 @@
 import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { compressedBodies } from "../support/compressed-bodies.js";
 import { issuesOf, serveRoute } from "./reading.js";
 
 const route = { body: "string" };
@@ -73,4 +74,11 @@ test("a host with no zlib refuses br", async () => {
   const lookUp = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
   onTestFinished(() => lookUp.mockRestore());
   expect((await handler(request)).status).toBe(415);
+});
+
+test.each(compressedBodies)("$coding $name gets $status", async ({ coding, body, status, text }) => {
+  const { url, inputs } = await serveRoute({ body_type: "text/plain" });
+  const headers = { "content-type": "text/plain", "content-encoding": coding };
+  const response = await fetch(url, { method: "POST", headers, body });
+  expect([response.ok ? 200 : response.status, inputs[0]?.body]).toEqual([status, text]);
 });

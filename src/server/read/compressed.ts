@@ -13,13 +13,19 @@ const MAX_ZLIB_OUTPUT = 2 ** 31 - 1;
 const GZIP_MAGIC = 0x1f8b08;
 /** A header, an empty block and a trailer. */
 const MIN_MEMBER_LENGTH = 20;
+/** Where each member needs a stream of its own, which is dear to make. */
+const MAX_MEMBERS = 1000;
 
-/** Some hosts inflate each piece whole before any of it is read, so none may be able to pass the limit alone. */
+/**
+ * Some hosts inflate all that they are given at once, however little has been read. So no piece may be able to pass the
+ * limit alone, and the reader has a turn between two.
+ */
 function inPieces(bytes: Bytes, limit: number): ReadableStream<BufferSource> {
   const size = Math.max(Math.floor(limit / MAX_DEFLATE_RATIO), 1);
   let at = 0;
   return new ReadableStream({
-    pull(controller) {
+    async pull(controller) {
+      if (at) await new Promise((resolve) => setTimeout(resolve));
       controller.enqueue(bytes.subarray(at, at + size));
       at += size;
       if (at >= bytes.length) controller.close();
@@ -47,12 +53,14 @@ function hasZlibHeader([first = 0, second = 0]: Bytes): boolean {
   return first % 16 === 8 && (first * 256 + second) % 31 === 0;
 }
 
-/** Where a member of gzip data may start: at its magic number, after the size of the one before, which fits the limit. */
+/** A member of gzip data starts with a magic number, and the one before ends with the size of its content. */
 function splitMembers(bytes: Bytes, limit: number): Bytes[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // A larger member passes the limit a whole piece before its end, so where that is doesn't matter.
+  const maxSize = 2 * limit;
   const starts = [0];
   for (let at = MIN_MEMBER_LENGTH; at <= bytes.length - MIN_MEMBER_LENGTH; at++) {
-    if (view.getUint32(at) >>> 8 === GZIP_MAGIC && view.getUint32(at - 4, true) <= limit) starts.push(at);
+    if (view.getUint32(at) >>> 8 === GZIP_MAGIC && view.getUint32(at - 4, true) <= maxSize) starts.push(at);
   }
   return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));
 }
@@ -64,9 +72,11 @@ async function inflateGzipStream(bytes: Bytes, limit: number): Promise<Bytes> {
   } catch (error) {
     if (isProblem(error)) throw error;
   }
+  const members = splitMembers(bytes, limit);
+  if (members.length > MAX_MEMBERS) throw new Problem(413, `The body's gzip data has more than ${MAX_MEMBERS} members`);
   const outputs: Bytes[] = [];
   let length = 0;
-  for (const member of splitMembers(bytes, limit)) {
+  for (const member of members) {
     const output = await inflateStream("gzip", member, limit);
     length += output.length;
     if (length > limit) throw tooLarge(limit);
