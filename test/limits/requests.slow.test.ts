@@ -65,3 +65,53 @@ test("a default fills in 10,000 other arrays or objects", () => {
   );
   expect(codes).toEqual([[], ["too_large"]]);
 });
+
+test("a multipart form has 10,000 parts and 2 MiB that are not files, unless maxBodySize is given", () => {
+  const outcomes = inChild(async ({ createHandler }) => {
+    const MIB = 2 ** 20;
+    const body = {
+      "f?": "file[]",
+      "t?": "string[]",
+      "j?": { x: [{ "a?": "string" }] },
+      "m?": { "[string]": "string" },
+    };
+    const contract = { "POST:/a": { body, status: 204 } };
+    const part = (name, content, more = "") =>
+      `--b\r\nContent-Disposition: form-data; name=${name}${more}\r\n\r\n${content}\r\n`;
+    const file = (content) => part("f", content, "; filename=a");
+    const objects = (bytes) => `{"x":[${"{},".repeat(bytes / 3 - 5)}{}]}`;
+    async function send(parts, options) {
+      const handler = createHandler(contract, { "POST:/a": () => ({}) }, options);
+      const headers = { "content-type": "multipart/form-data; boundary=b" };
+      const init = { method: "POST", headers, body: `${parts}--b--\r\n` };
+      const response = await handler(new Request("http://localhost/a", init));
+      return response.ok || `${response.status} ${(await response.json()).detail}`;
+    }
+    const roomy = { maxBodySize: 10 * MIB };
+    return {
+      parts: [await send(file("a").repeat(10_000)), await send(file("a").repeat(10_001))],
+      tinyFiles: await send(file("a").repeat(160_000)),
+      boundaries: await send("--b\r\n".repeat(2 * MIB - 2)),
+      // Each name is one byte more.
+      text: [await send(part("t", "a".repeat(MIB - 1)).repeat(2)), await send(part("t", "a".repeat(2 * MIB)))],
+      json: [await send(part("j", objects(2 * MIB))), await send(part("j", objects(9 * MIB)))],
+      jsonAsFile: await send(part("j", objects(9 * MIB), "; filename=blob\r\nContent-Type: application/json")),
+      names: await send(part(`m${"[a]".repeat(300)}`, "").repeat(9000)),
+      largeFile: await send(file("a".repeat(9 * MIB))),
+      explicit: [await send(file("a").repeat(10_001), roomy), await send(part("t", "a".repeat(9 * MIB)), roomy)],
+    };
+  });
+  const tooMany = "413 The form has more than 10000 parts";
+  const tooLong = "413 The form has more than 2097152 bytes that are not in files";
+  expect(outcomes).toEqual({
+    parts: [true, tooMany],
+    tinyFiles: tooMany,
+    boundaries: tooMany,
+    text: [true, tooLong],
+    json: [true, tooLong],
+    jsonAsFile: tooLong,
+    names: tooLong,
+    largeFile: true,
+    explicit: [true, true],
+  });
+});

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { text as textOf } from "node:stream/consumers";
 import busboy from "busboy";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { issuesOf, serveRoute, withFilesRead } from "./reading.js";
 
 const TYPE = "multipart/form-data; boundary=b";
@@ -117,4 +117,135 @@ test.each([
 ])("a form with %s is broken", async (_, form, type) => {
   const { response } = await send({ "a?": "string" }, form, type);
   expect(await issuesOf(response)).toMatchObject([{ path: ["body"], message: expect.stringContaining("broken") }]);
+});
+
+/** A form of several parts, each given as the parameters of its disposition, its content and its other headers. */
+const partsOf = (...parts) =>
+  `${parts.map(([parameters, content, ...more]) => `--b\r\n${[disposition(parameters), ...more].join("\r\n")}\r\n\r\n${content}\r\n`).join("")}--b--\r\n`;
+
+describe("a part with headers and no body", () => {
+  const bare = (...headers) => `--b\r\n${headers.join("\r\n")}\r\n\r\n`;
+  const shape = { a: "string", b: "string", "file?": "file" };
+
+  test.each([
+    ["first", bare(disposition("name=a")) + partsOf(["name=b", "hi"])],
+    ["last", partsOf(["name=b", "hi"]).replace("--b--", `${bare(disposition("name=a"))}--b--`)],
+    ["of two headers", bare(disposition("name=a"), "Content-Type: text/plain") + partsOf(["name=b", "hi"])],
+  ])("is an empty field when it is %s", async (_, form) => {
+    expect((await send(shape, form)).read).toEqual({ a: "", b: "hi" });
+  });
+
+  test("is an empty file when it has a file name", async () => {
+    const { read } = await send({ file: "file" }, `${bare(disposition("name=file; filename=a.txt"))}--b--`);
+    expect(read.file).toMatchObject({ name: "a.txt", text: "" });
+  });
+
+  test("is broken if its last header has no end", async () => {
+    expect((await send(shape, `--b\r\n${disposition("name=a")}\r\n--b--`)).response.status).toBe(400);
+  });
+});
+
+describe("an empty file input that Node's FormData passes on", () => {
+  const EMPTY_INPUT = ['name="a"; filename=""', "", "Content-Type: application/octet-stream"];
+
+  async function passOn(body, ...parts) {
+    const form = await new Response(partsOf(...parts), { headers: { "content-type": TYPE } }).formData();
+    const { url, inputs } = await serveRoute({ body });
+    const response = await fetch(url, { method: "POST", body: form });
+    return { response, read: await withFilesRead(inputs[0]?.body) };
+  }
+
+  test.each(["file", "file:accept{image/*}", "file[]", "file|string"])("is absent for %s", async (shape) => {
+    expect((await passOn({ "a?": shape }, EMPTY_INPUT)).read).toEqual({});
+  });
+
+  test("is missing where a file is required", async () => {
+    const { response } = await passOn({ a: "file" }, EMPTY_INPUT);
+    expect(await issuesOf(response)).toMatchObject([{ path: ["body", "a"], code: "missing" }]);
+  });
+
+  test("is no item of a list", async () => {
+    const { read } = await passOn({ a: "file[]" }, EMPTY_INPUT, ['name="a"; filename="x"', "hi"], EMPTY_INPUT);
+    expect(read.a).toMatchObject([{ name: "x" }]);
+  });
+
+  test("differs from a file of no bytes that was chosen", async () => {
+    expect((await passOn({ "a?": "file" }, ['name="a"; filename="x"', ""])).read.a).toMatchObject({ name: "x" });
+  });
+});
+
+describe("_charset_", () => {
+  const shape = { é: "string", "file?": "file" };
+  const charset = (label) => ["name=_charset_", label];
+
+  test.each([
+    ["before", [charset("windows-1252"), ['name="\xe9"', "\x80\xe9"]]],
+    ["after", [['name="\xe9"', "\x80\xe9"], charset("ISO-8859-1")]],
+  ])("gives the charset of names and text when it comes %s them", async (_, parts) => {
+    expect((await send(shape, partsOf(...parts))).read).toEqual({ é: "€é" });
+  });
+
+  test("gives the charset of a file's name, and leaves its bytes", async () => {
+    const form = partsOf(charset("Shift_JIS"), ['name="file"; filename="\x95\\.txt"', "\xc3\xa9"]);
+    expect((await send({ file: "file" }, form)).read.file).toMatchObject({ name: "表.txt", text: "é" });
+  });
+
+  test("yields to a part's own charset", async () => {
+    const form = partsOf(charset("windows-1252"), ["name=a", "\xc3\xa9", "Content-Type: text/plain; charset=utf-8"]);
+    expect((await send({ a: "string" }, form)).read).toEqual({ a: "é" });
+  });
+
+  test.each(["UTF-8", "", "none", "utf-16"])("of %j leaves the form in UTF-8, and is a field too", async (label) => {
+    const form = partsOf(charset(label), ["name=a", "\xc3\xa9"]);
+    expect((await send({ a: "string", _charset_: "string" }, form)).read).toEqual({ a: "é", _charset_: label });
+  });
+
+  describe("in a urlencoded form", () => {
+    const FORM = "application/x-www-form-urlencoded";
+
+    async function sendForm(body, type = FORM) {
+      const { url, inputs } = await serveRoute({ body: { é: "string" }, body_type: FORM });
+      const response = await fetch(url, { method: "POST", headers: { "content-type": type }, body });
+      return inputs[0]?.body.é ?? response.status;
+    }
+
+    test.each([
+      ["_charset_=windows-1252&%E9=%80+%26%2B", "€ &+"],
+      ["%E9=%C3%A9&_charset_=windows-1252", "Ã©"],
+      ["_charset_=GBK&%A8%A6=%D2%BB", "一"],
+      ["_charset_=UTF-8&%C3%A9=%C3%A9", "é"],
+      ["_charset_=none&%C3%A9=%C3%A9", "é"],
+      ["_charset_=GBK&%A8%A6=%D2", 400],
+      ["not_charset_=windows-1252&%C3%A9=%E9", 400],
+    ])("reads %s as %s", async (body, expected) => {
+      expect(await sendForm(body)).toBe(expected);
+    });
+
+    test("yields to the charset of Content-Type", async () => {
+      expect(await sendForm("_charset_=windows-1252&%C3%A9=%C3%A9", `${FORM};charset=UTF-8`)).toBe("é");
+    });
+  });
+});
+
+describe("a file in a list of objects", () => {
+  const shape = { docs: [{ title: "string", "scan?": "file" }] };
+  const scan = { name: "", type: "image/png", text: "hi" };
+
+  test("is told from the text beside it by its own place", async () => {
+    const form = partsOf(
+      ["name=docs[0][title]", "<b>", "Content-Type: text/html"],
+      ["name=docs[0][scan]", "hi", "Content-Type: image/png"],
+    );
+    expect((await send(shape, form)).read).toEqual({ docs: [{ title: "<b>", scan }] });
+  });
+
+  test("stays with its item, after one with no index whose input was left empty", async () => {
+    const form = partsOf(
+      ['name=docs[][scan]; filename=""', ""],
+      ["name=docs[][title]", "a"],
+      ["name=docs[][scan]", "hi", "Content-Type: image/png"],
+      ["name=docs[][title]", "b"],
+    );
+    expect((await send(shape, form)).read).toEqual({ docs: [{ title: "a" }, { title: "b", scan }] });
+  });
 });

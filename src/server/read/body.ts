@@ -1,4 +1,5 @@
 import { isReadableAs } from "../../http/variant-sent.js";
+import { charsetOf } from "../../http/write-charset.js";
 import { holdsBigint } from "../../model/graph.js";
 import { encodingOf, mediaTypeOf, variantsOf } from "../../model/media.js";
 import type { Content, Route } from "../../model/route.js";
@@ -6,15 +7,19 @@ import { admits } from "../../model/shape.js";
 import { mismatch } from "../../validate/message.js";
 import { BodyUsedError, type Incoming, isBodyUsedError, tooLarge } from "../incoming.js";
 import { isProblem, malformed, Problem } from "../problem.js";
-import { decoderFor, decodeText } from "./charset.js";
+import { decoderFor, decodeText, escapedAsUtf8 } from "./charset.js";
 import { inflate } from "./compressed.js";
 import { blobOf } from "./file.js";
-import { readMultipart } from "./multipart.js";
+import { type FormLimits, readMultipart } from "./multipart.js";
 import type { ReadOptions } from "./options.js";
 import { parseUrlEncoded } from "./pairs.js";
 import { readForm, readJson } from "./text.js";
 
 const MEBIBYTE = 2 ** 20;
+
+/** A multipart form may be large for the sake of its files, but text and parts take far more memory than their bytes. */
+const FORM_LIMITS: FormLimits = { parts: 10_000, textBytes: 2 * MEBIBYTE };
+const NO_FORM_LIMITS: FormLimits = { parts: Infinity, textBytes: Infinity };
 
 const ROUNDED_BODY =
   "Earlier middleware has parsed the request's JSON and rounded a bigint: serve the handler before it, or have it keep the bytes as rawBody";
@@ -38,6 +43,7 @@ export function bodyReader(
   const mediaType = mediaTypeOf(content, "request");
   const encoding = encodingOf(content, "request");
   const limit = maxBodySize ?? (encoding === "multipart" ? 10 * MEBIBYTE : MEBIBYTE);
+  const formLimits = maxBodySize === undefined ? FORM_LIMITS : NO_FORM_LIMITS;
   const isOptional = admits(shape, "absent");
 
   return async (incoming) => {
@@ -60,11 +66,14 @@ export function bodyReader(
     if (!isSupported) throw unsupported(content);
     if (encoding === "binary") return blobOf(bytes, contentType);
     if (encoding === "multipart")
-      return readForm(shape, readMultipart(bytes, contentType, shape), { style, blank, isMultipart: true });
+      return readForm(shape, readMultipart(bytes, contentType, shape, formLimits), { style, blank, isMultipart: true });
     const decoder = decoderFor(contentType);
     const text = decodeText(bytes, decoder, ["body"]);
     if (encoding === "text") return text;
-    if (encoding !== "json") return readForm(shape, parseUrlEncoded(text, "body", decoder), { style, blank });
+    if (encoding !== "json") {
+      const form = charsetOf(contentType) ? text : escapedAsUtf8(text, "body");
+      return readForm(shape, parseUrlEncoded(form, "body", decoder), { style, blank });
+    }
     const value = readJson(text, shape, ["body"]);
     if (incoming.isRewritten && holdsBigint(shape) && mayBeRounded(value)) throw new BodyUsedError(ROUNDED_BODY);
     return value;

@@ -1,23 +1,42 @@
+import { charsetOf } from "../../http/write-charset.js";
 import { mismatch } from "../../validate/message.js";
 import { malformed, Problem } from "../problem.js";
 
 let utf8: TextDecoder | undefined;
 
-/** A decoder for the charset that a media type names, or else UTF-8. It throws at bytes that are not such text. */
-export function decoderFor(contentType: string): TextDecoder {
-  const charset = /;\s*charset="?([^";\s]+)/i.exec(contentType)?.[1];
+/** The hidden field in which a browser names the charset of its form. */
+export const CHARSET_FIELD = "_charset_";
+
+/** A decoder for the charset that a media type names, or else `usual` or UTF-8. It throws at other bytes. */
+export function decoderFor(contentType: string, usual?: TextDecoder): TextDecoder {
+  const charset = charsetOf(contentType);
   utf8 ??= new TextDecoder("utf-8", { fatal: true });
   try {
-    return charset ? new TextDecoder(charset, { fatal: true }) : utf8;
+    return charset ? new TextDecoder(charset, { fatal: true }) : (usual ?? utf8);
   } catch {
     throw new Problem(415, "The body's charset is unknown: send UTF-8");
   }
 }
 
+/** A decoder for the value of `_charset_`, unless that is UTF-8 or nothing that a browser sends a form in. */
+export function legacyDecoderFor(label: string): TextDecoder | undefined {
+  try {
+    const decoder = new TextDecoder(label, { fatal: true });
+    return decoder.encoding.startsWith("utf-") ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Except as a stream, some versions of Node take windows-1252 for Latin-1, which lacks the euro and curly quotes. */
+export function decodeWhole(bytes: Uint8Array, decoder: TextDecoder): string {
+  return decoder.encoding === "windows-1252" ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+}
+
 /** `path` is the body, or the field of it that these bytes are. */
 export function decodeText(bytes: Uint8Array, decoder: TextDecoder, path: string[]): string {
   try {
-    return decoder.decode(bytes);
+    return decodeWhole(bytes, decoder);
   } catch {
     return malformed(path, mismatch(`${decoder.encoding} text`, "other bytes"));
   }
@@ -29,8 +48,20 @@ export function decodeEscapes(text: string, decoder: TextDecoder): string {
   // In Shift JIS and its kin, the second byte of a character may be left as a letter, so all ASCII goes along.
   return text.replace(/[ -~]+/g, (ascii) => {
     const latin1 = ascii.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-    return decoder.decode(bytesOfLatin1(latin1));
+    return decodeWhole(bytesOfLatin1(latin1), decoder);
   });
+}
+
+/** A urlencoded form with its escapes in UTF-8, if its `_charset_` says that they are in something else. */
+export function escapedAsUtf8(form: string, part: string): string {
+  const label = /(?:^|&)_charset_=([^&]*)/.exec(form)?.[1];
+  const decoder = label && legacyDecoderFor(label);
+  if (!decoder) return form;
+  try {
+    return form.replace(/[^&=+]+/g, (text) => encodeURIComponent(decodeEscapes(text, decoder)));
+  } catch {
+    return malformed([part], mismatch(`percent-encoded ${decoder.encoding}`, "a broken escape"));
+  }
 }
 
 export function bytesOfLatin1(text: string): Uint8Array<ArrayBuffer> {
