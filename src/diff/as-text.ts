@@ -1,5 +1,5 @@
 import { isList } from "../model/kinds.js";
-import { holdsFile } from "../model/media.js";
+import { holdsFile, nestsFile } from "../model/media.js";
 import { remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import {
@@ -55,7 +55,7 @@ function textField(field: Field, nests: boolean, inherited: Style): Field {
   const { shape, optional } = field;
   const own = styleOf(shape);
   if ((own ?? inherited) === "json" && !holdsFile(shape)) return field;
-  const hasBrackets = nests || !!own;
+  const hasBrackets = nests || !!own || nestsFile(shape);
   const members = alternativesOf(shape).map((member) => (hasBrackets ? nestedText(member) : member));
   return {
     ...field,

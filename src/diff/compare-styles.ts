@@ -1,7 +1,7 @@
 // A receiver reads repeated keys and brackets under every style, but separators and JSON only under their own.
-import { isDeep } from "../http/write-body.js";
+import { isDeep, travelsAsJsonPart } from "../http/write-body.js";
 import { childrenOf, isList, type ListShape } from "../model/kinds.js";
-import { holdsFile } from "../model/media.js";
+import { holdsFile, nestsFile } from "../model/media.js";
 import { remember } from "../model/records.js";
 import { alternativesOf, type ConcreteShape, type Path, type Shape, type Style } from "../model/shape.js";
 import { styleOf } from "../model/style.js";
@@ -52,6 +52,10 @@ function changeOfStyle({ path, before, after }: Pair): RouteChange[] {
   ];
 }
 
+function isWhollyJson({ shape, style }: Styled): boolean {
+  return style === "json" && !nestsFile(shape);
+}
+
 /** The shapes that two objects, or two lists, hold at the same place. */
 function placesIn(old: ConcreteShape, now: ConcreteShape): [key: string | number, old: Shape, now: Shape][] {
   if (isList(old) && isList(now)) return isDeep(old) ? itemPairs(old, now).map((pair, index) => [index, ...pair]) : [];
@@ -77,10 +81,11 @@ export function compareStyles(path: Path, before: Styled, after: Styled, isMulti
   }
 
   function styled(shape: Shape, holder: Styled): Styled {
-    const isJsonPart = isMultipart && (holder === before || holder === after) && alternativesOf(shape).some(isDeep);
+    const isJsonPart = isMultipart && (holder === before || holder === after) && travelsAsJsonPart(shape);
     const style = styleOf(shape) ?? (isJsonPart ? "json" : holder.style);
-    // JSON cannot hold a file.
-    return { shape, style: style === "json" && holdsFile(shape) ? "repeat" : style };
+    // JSON cannot hold a file, though it can hold the fields beside one.
+    const isFiles = holdsFile(shape) && !nestsFile(shape);
+    return { shape, style: style === "json" && isFiles ? "repeat" : style };
   }
 
   const pairs = [top];
@@ -93,7 +98,7 @@ export function compareStyles(path: Path, before: Styled, after: Styled, isMulti
       const inner = { path: [...pair.path, key], before: styled(old, pair.before), after: styled(now, pair.after) };
       // Several members of a union may have the same field.
       for (const change of changeOfStyle(inner)) changes.set(JSON.stringify(change), change);
-      if (inner.before.style !== "json" && inner.after.style !== "json") pairs.push(inner);
+      if (!isWhollyJson(inner.before) && !isWhollyJson(inner.after)) pairs.push(inner);
     }
   }
   return [...changes.values()];

@@ -1,5 +1,6 @@
 // What the `headers` and `body` of a call have to be.
 
+import type { Holds } from "../types/holds.js";
 import type { EncodingOfBody, EncodingOfType } from "../types/media.js";
 import type { ObjectPartValue, RequestBodyValue } from "../types/request.js";
 import type { Sending } from "../types/view.js";
@@ -54,12 +55,6 @@ type JsonBody<Wanted, Body> = [Body] extends [JsonText<infer Sent extends Wanted
     : never
   : JsonText<Wanted>;
 
-type HoldsFile<Value> = Value extends readonly (infer Item)[]
-  ? Extract<Item, Blob>
-  : Value extends object
-    ? { [Key in keyof Value]-?: Extract<ItemOf<Value[Key]>, Blob> }[keyof Value]
-    : never;
-
 type EncodingOf<Definition, Wanted> = Definition extends { body_type: infer MediaType extends string }
   ? string extends MediaType
     ? "binary"
@@ -67,9 +62,9 @@ type EncodingOf<Definition, Wanted> = Definition extends { body_type: infer Medi
   : unknown extends Wanted
     ? "json"
     : [Extract<Wanted, Blob>] extends [never]
-      ? [HoldsFile<Wanted>] extends [never]
-        ? "json"
-        : "multipart"
+      ? Holds<Wanted, Blob> extends true
+        ? "multipart"
+        : "json"
       : "binary";
 
 interface OtherBodies {

@@ -1,41 +1,39 @@
 import { admitsContainer, childrenOf, takes } from "../model/kinds.js";
-import { type Encoding, encodingOf, type Side, writtenTypeOf } from "../model/media.js";
+import { type Encoding, encodingOf, nestsFile, type Side, writtenTypeOf } from "../model/media.js";
 import { kindOf } from "../model/misfit.js";
 import { isBlob } from "../model/records.js";
 import type { Content } from "../model/route.js";
 import { admits, alternativesOf, type ConcreteShape, type Shape, type Style, unionOf } from "../model/shape.js";
-import { fitForText } from "./fit-text.js";
 import { jsonOf, refuse, unwrapped } from "./json-view.js";
 import { membersUnder } from "./places.js";
-import { ownStyleUnder, placeOf, placeUnder } from "./styles.js";
-import { type Bytes, blobOf, isBuffer, isBytes, writeBytes } from "./write-bytes.js";
+import { ownStyleUnder } from "./styles.js";
+import { type Bytes, isBytes, writeBytes } from "./write-bytes.js";
 import { charsetOf, writeInCharset } from "./write-charset.js";
 import { jsonTextOf } from "./write-exact.js";
-import { type Part, writeMultipart } from "./write-multipart.js";
-import { styledPairsOf, writeUrlEncoded } from "./write-styled.js";
-import { type HeaderValues, plainValues, textsOf, wellFormed, writeHeaders } from "./write-text.js";
+import { writeMultipart } from "./write-multipart.js";
+import { type Part, withBlobs } from "./write-pairs.js";
+import { styledPartsOf, writeUrlEncoded } from "./write-styled.js";
+import { type HeaderValues, plainValues, wellFormed, writeHeaders } from "./write-text.js";
 
 /** Whether an array or object holds more than scalars and files, which makes it JSON text in a multipart form. */
 export function isDeep(shape: ConcreteShape): boolean {
   return childrenOf(shape).some(admitsContainer);
 }
 
-function partsOf(shape: Shape, key: string, given: unknown, style: Style): Part[] {
-  const name = wellFormed(key, key);
-  const members = membersUnder(alternativesOf(shape), key);
+/** Whether a field of a multipart form that has no style of its own is sent as JSON text. */
+export function travelsAsJsonPart(field: Shape): boolean {
+  return alternativesOf(field).some(isDeep) && !nestsFile(field);
+}
+
+function partsOfField(form: Shape, key: string, given: unknown, style: Style): Part[] {
+  const members = membersUnder(alternativesOf(form), key);
   const field = unionOf(members);
-  const value = isBuffer(given) || typeof given === "bigint" ? given : unwrapped(given, key);
-  const items = [value].flat().map((item) => (isBuffer(item) ? blobOf(item) : item));
-  if (items.some(isBlob)) {
-    const isBracketed = Array.isArray(value) && placeUnder(placeOf(shape, style), key).style === "brackets";
-    return fitForText(field, name, items).flatMap((item) =>
-      (isBlob(item) ? [item] : textsOf(name, item)).map((part): Part => [isBracketed ? `${name}[]` : name, part]),
-    );
-  }
-  const isJson = items.length > 0 && members.some((member) => takes(member, kindOf(value)) && isDeep(member));
-  if (isJson && !ownStyleUnder(alternativesOf(shape), key))
-    return [[name, jsonTextOf(field, jsonOf(name, value, field))]];
-  return styledPairsOf(shape, "body", { [key]: value }, style);
+  const value = withBlobs(given, [key]);
+  const items = [value].flat();
+  const isDeepValue = items.length > 0 && members.some((member) => takes(member, kindOf(value)) && isDeep(member));
+  const isJson = isDeepValue && !items.some(isBlob) && !nestsFile(field) && !ownStyleUnder(alternativesOf(form), key);
+  if (!isJson) return styledPartsOf(form, "body", { [key]: value }, style);
+  return [[wellFormed(key, key), jsonTextOf(field, jsonOf(key, unwrapped(given, key), field))]];
 }
 
 /** Whether a value is a body's very bytes, and not data to encode. */
@@ -80,7 +78,7 @@ export function writeBody(
   if (encoding === "multipart") {
     const fields = Object.entries(plainValues("body", value));
     return writeMultipart(
-      fields.flatMap(([key, field]) => partsOf(content.shape, key, field, style)),
+      fields.flatMap(([key, field]) => partsOfField(content.shape, key, field, style)),
       headers,
     );
   }

@@ -1,7 +1,6 @@
 import { isBlob } from "../model/records.js";
 import { isForeign, streamOf } from "./write-bytes.js";
-
-export type Part = [name: string, value: string | Blob];
+import type { Part } from "./write-pairs.js";
 
 /** The HTML standard's encoding, for where `FormData` and `fetch` are of different realms. */
 function encodeParts(parts: Part[], headers: Headers): BodyInit {

@@ -1,8 +1,12 @@
 // From values to the pairs of a query or a form. It knows no shapes, only a style for each place.
+import { isBlob } from "../model/records.js";
 import type { Path, Style } from "../model/shape.js";
 import { jsonOf, refuse, unwrapped } from "./json-view.js";
+import { blobOf, isBuffer } from "./write-bytes.js";
 import { stringifyExact } from "./write-exact.js";
 import { isValues, textOf, type Values, wellFormed } from "./write-text.js";
+
+export type Part = [name: string, value: string | Blob];
 
 /** The style of the value at a path, whose first step is a key of the query or form. */
 export type StyleAt = (path: Path) => Style;
@@ -26,11 +30,46 @@ function isNested(seen: unknown): boolean {
   return typeof seen === "object" && (Array.isArray(seen) || isValues(seen));
 }
 
-export function pairsOf(values: Values, styleAt: StyleAt = () => "repeat"): [string, string][] {
-  const pairs: [string, string][] = [];
+function holds(given: unknown, isWanted: (value: unknown) => boolean): boolean {
+  const met = new Set([given]);
+  for (const value of met) {
+    if (isWanted(value)) return true;
+    if (Array.isArray(value) || isValues(value)) for (const inner of Object.values(value)) met.add(inner);
+  }
+  return false;
+}
 
-  function addTexts(name: string, texts: string[]): void {
-    for (const text of texts) pairs.push([wellFormed(name, name), text]);
+export function holdsBlob(value: unknown): boolean {
+  return holds(value, isBlob);
+}
+
+/** A field of a multipart form, with a `Blob` in the place of each buffer. */
+export function withBlobs(given: unknown, path: Path): unknown {
+  if (isBuffer(given)) return blobOf(given);
+  const value = typeof given === "bigint" ? given : unwrapped(given, path.at(-1));
+  if (!(Array.isArray(value) || isValues(value)) || !holds(value, isBuffer)) return value;
+  checkDepth(path);
+  if (Array.isArray(value)) return Array.from(value, (item, index) => withBlobs(item, [...path, index]));
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withBlobs(field, [...path, key])]));
+}
+
+/** Whether a value is a list of files and scalars, which repeats its name whatever the style. */
+export function isFileList(value: unknown): boolean {
+  return Array.isArray(value) && value.some(isBlob) && !value.some(isNested);
+}
+
+/** Refuses the files, which only a multipart form carries. */
+export function textPairsOf(parts: Part[]): [string, string][] {
+  return parts.map(([name, value]) => [name, typeof value === "string" ? value : textOf(name, value).join()]);
+}
+
+export function partsOf(values: Values, styleAt: StyleAt = () => "repeat"): Part[] {
+  const pairs: Part[] = [];
+
+  function addLeaves(name: string, leaves: unknown[]): void {
+    for (const leaf of leaves) {
+      for (const value of isBlob(leaf) ? [leaf] : textOf(name, leaf)) pairs.push([wellFormed(name, name), value]);
+    }
   }
 
   function addIndexed(name: string, path: Path, items: unknown[]): void {
@@ -45,14 +84,16 @@ export function pairsOf(values: Values, styleAt: StyleAt = () => "repeat"): [str
   function addArray(name: string, path: Path, given: unknown[], style: Style): void {
     const items = Array.from(given, (item, index) => unwrapped(item, index));
     const isItem = typeof path.at(-1) === "number";
-    const isIndexed = isItem || items.some((item, index) => isNested(item) || styleAt([...path, index]) === "json");
-    const separator = SEPARATORS[style];
-    const texts = isIndexed ? [] : items.flatMap((item) => textOf(name, item));
-    if (isIndexed) addIndexed(name, path, items);
-    else if (!separator) addTexts(style === "brackets" ? `${name}[]` : name, texts);
-    else if (texts.length) {
+    const hasFiles = isFileList(items);
+    const needsIndex = (item: unknown, index: number): boolean =>
+      isNested(item) || styleAt([...path, index]) === "json";
+    const separator = hasFiles ? undefined : SEPARATORS[style];
+    if (isItem || (!hasFiles && items.some(needsIndex))) addIndexed(name, path, items);
+    else if (!separator) addLeaves(style === "brackets" ? `${name}[]` : name, items);
+    else {
+      const texts = items.flatMap((item) => textOf(name, item));
       for (const text of texts) checkUnseparated(name, text, separator);
-      addTexts(name, [texts.join(separator)]);
+      if (texts.length) addLeaves(name, [texts.join(separator)]);
     }
   }
 
@@ -70,10 +111,11 @@ export function pairsOf(values: Values, styleAt: StyleAt = () => "repeat"): [str
     if (seen === undefined) return;
     const style = styleAt(path);
     if (isNested(seen)) checkDepth(path);
-    if (style === "json") addTexts(name, [jsonTextAt(name, seen)]);
+    // JSON cannot hold a file, so it starts at the levels that have none.
+    if (style === "json" && !holdsBlob(seen)) addLeaves(name, [jsonTextAt(name, seen)]);
     else if (Array.isArray(seen)) addArray(name, path, seen, style);
     else if (isNested(seen) && isValues(seen)) addObject(name, path, seen);
-    else addTexts(name, textOf(name, seen));
+    else addLeaves(name, [seen]);
   }
 
   for (const [key, given] of Object.entries(values)) add(key, [key], unwrapped(given, key));

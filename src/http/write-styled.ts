@@ -4,7 +4,17 @@ import { checkTuple, fitForText, needsFitting } from "./fit-text.js";
 import { jsonOf, unwrapped } from "./json-view.js";
 import { hasKind, membersUnder } from "./places.js";
 import { holdsStyle, mayBeList, placeOf, placeUnder, type StyledPlace } from "./styles.js";
-import { checkDepth, checkUnseparated, pairsOf, SEPARATORS, WrittenJson } from "./write-pairs.js";
+import {
+  checkDepth,
+  checkUnseparated,
+  holdsBlob,
+  isFileList,
+  type Part,
+  partsOf,
+  SEPARATORS,
+  textPairsOf,
+  WrittenJson,
+} from "./write-pairs.js";
 import { isValues, plainValues, type Values } from "./write-text.js";
 
 function fitFields(members: ConcreteShape[], place: StyledPlace, path: Path, fields: Values): Values {
@@ -20,7 +30,8 @@ function fitUnder(holders: ConcreteShape[], outer: StyledPlace, above: Path, key
   const name = path.join(".");
   const value = typeof given === "bigint" ? given : unwrapped(given, key);
   if (value === undefined) return value;
-  if (place.style === "json") return new WrittenJson(jsonOf(name, value, unionOf(members)));
+  if (isFileList(value)) return fitForText(unionOf(members), name, value);
+  if (place.style === "json" && !holdsBlob(value)) return new WrittenJson(jsonOf(name, value, unionOf(members)));
   if (typeof value === "bigint") return fitForText(unionOf(members), name, value);
   const separator = SEPARATORS[place.style];
   if (typeof value === "string" && separator && typeof key === "string" && mayBeList(members))
@@ -34,14 +45,14 @@ function fitUnder(holders: ConcreteShape[], outer: StyledPlace, above: Path, key
 }
 
 /** `name` is the part of the request that these values are, and `style` is for the fields that have none. */
-export function styledPairsOf(shape: Shape, name: string, given: unknown, style: Style): [string, string][] {
+export function styledPartsOf(shape: Shape, name: string, given: unknown, style: Style): Part[] {
   const values = plainValues(name, given);
   const place = placeOf(shape, style);
   const isPlain = (style === "repeat" || style === "brackets") && !holdsStyle(shape) && !needsFitting(shape);
-  if (isPlain) return pairsOf(values, () => style);
-  return pairsOf(fitFields(alternativesOf(shape), place, [], values), (path) => path.reduce(placeUnder, place).style);
+  if (isPlain) return partsOf(values, () => style);
+  return partsOf(fitFields(alternativesOf(shape), place, [], values), (path) => path.reduce(placeUnder, place).style);
 }
 
 export function writeUrlEncoded(shape: Shape, name: string, given: unknown, style: Style): string {
-  return `${new URLSearchParams(styledPairsOf(shape, name, given, style))}`;
+  return `${new URLSearchParams(textPairsOf(styledPartsOf(shape, name, given, style)))}`;
 }

@@ -1,12 +1,12 @@
 // What the full client reads from the contract, a call of the light client has to say. What it can't do is refused.
 import type { ResultOf } from "../client/types.js";
 import type { RouteOf, SerializersOf } from "../types/contract.js";
+import type { Container, Holds, Inside, ItemOrSelf } from "../types/holds.js";
 import type { EncodingOfBody, EncodingOfType, IsTextJson } from "../types/media.js";
 import type { BodyOf, CookiesOf, HeadersOf, ParamsOf, QueryOf, RequestBodyValue } from "../types/request.js";
 import type { MainStatusOf, PayloadOf } from "../types/response.js";
 import type { BodyTypes, BodyVariant, MainPayloadType, OtherPayloadTypes } from "../types/variants.js";
 import type { Encoder } from "./encoder.js";
-import type { Container, HoldsBigint, Inside } from "./holds.js";
 import type { NestedStyle, StylesOf } from "./styles.js";
 
 /** An input that nothing fits, and whose error shows the sentence. */
@@ -18,7 +18,7 @@ export type Demands<Contract, Route> =
   Route extends RouteOf<Contract>
     ? unknown extends Contract[Route]
       ? FullClientOnly & { encode?: Encoder }
-      : HoldsBigint<Inside<Travelling<Contract, Route>>> extends true
+      : Holds<Inside<Travelling<Contract, Route>>, bigint> extends true
         ? Refusal<"The light client cannot keep a bigint exact: use createClient for this route">
         : FullClientOnly &
             RedirectDemand<MainStatusOf<Contract[Route]>> &
@@ -86,7 +86,6 @@ type NoStyles = { query?: never; body?: never } & object;
 
 /** Whether a query holds more than scalars and arrays of them. */
 type IsNested<Query> = [Container<ItemOrSelf<Inside<Query>>>] extends [never] ? false : true;
-type ItemOrSelf<Value> = Value extends readonly unknown[] ? Inside<Value> : Value;
 
 /** A call names the main response's type, unless that is JSON or anything. */
 export type AcceptDemand<Contract, Route> =

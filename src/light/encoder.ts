@@ -1,12 +1,12 @@
 import { jsonOf, unwrapped } from "../http/json-view.js";
 import { contentTypeOf, writeTextBody } from "../http/write-body.js";
-import { blobOf, isBuffer, isBytes, writeBytes } from "../http/write-bytes.js";
+import { isBytes, writeBytes } from "../http/write-bytes.js";
 import { writeInCharset } from "../http/write-charset.js";
-import { type Part, writeMultipart } from "../http/write-multipart.js";
-import { pairsOf } from "../http/write-pairs.js";
-import { plainValues, textsOf, type Values, writeCookies, writeHeaders } from "../http/write-text.js";
+import { writeMultipart } from "../http/write-multipart.js";
+import { holdsBlob, type Part, partsOf, textPairsOf, withBlobs } from "../http/write-pairs.js";
+import { plainValues, type Values, writeCookies, writeHeaders } from "../http/write-text.js";
 import { type Encoding, encodingOfType, isTextJson } from "../model/media.js";
-import { isBlob, readKey } from "../model/records.js";
+import { readKey } from "../model/records.js";
 import type { Style } from "../model/shape.js";
 import type { Writer } from "./request.js";
 
@@ -23,23 +23,22 @@ export interface Encoder<Styles = unknown> extends Writer {
   readonly styles: Styles;
 }
 
-function styledPairs(values: Values, styles: FieldStyles): [string, string][] {
-  return pairsOf(values, ([key]) => {
+function styledParts(values: Values, styles: FieldStyles): Part[] {
+  return partsOf(values, ([key]) => {
     const style = readKey(styles, `${key}`) ?? "repeat";
     return style === "json-part" ? "repeat" : style;
   });
 }
 
-function partsOf(key: string, given: unknown, styles: FieldStyles): Part[] {
-  const style = readKey(styles, key);
-  const value = isBuffer(given) ? given : unwrapped(given, key);
-  const items = [value].flat().map((item) => (isBuffer(item) ? blobOf(item) : item));
-  if (items.some(isBlob)) {
-    const name = Array.isArray(value) && style === "brackets" ? `${key}[]` : key;
-    return items.flatMap((item) => (isBlob(item) ? [item] : textsOf(key, item)).map((part): Part => [name, part]));
-  }
-  const isJson = style === "json-part" && typeof value === "object" && value !== null && items.length > 0;
-  return styledPairs({ [key]: value }, isJson ? { [key]: "json" } : styles);
+function styledPairs(values: Values, styles: FieldStyles): [string, string][] {
+  return textPairsOf(styledParts(values, styles));
+}
+
+function partsOfField(key: string, given: unknown, styles: FieldStyles): Part[] {
+  const value = withBlobs(given, [key]);
+  const hasData = typeof value === "object" && value !== null && [value].flat().length > 0;
+  const isJson = readKey(styles, key) === "json-part" && hasData && !holdsBlob(value);
+  return styledParts({ [key]: value }, isJson ? { [key]: "json" } : styles);
 }
 
 /** With no shape to ask, the value says whether `text/json` is data or text. */
@@ -55,7 +54,7 @@ function writeContent(mediaType: string, body: unknown, headers: Headers, styles
   if (encoding !== "form" && encoding !== "multipart") return writeTextBody(mediaType, unwrapped(body), headers);
   const fields = plainValues("body", body);
   if (encoding === "form") return writeInCharset(`${new URLSearchParams(styledPairs(fields, styles))}`, headers, true);
-  const parts = Object.entries(fields).flatMap(([key, field]) => partsOf(key, field, styles));
+  const parts = Object.entries(fields).flatMap(([key, field]) => partsOfField(key, field, styles));
   return writeMultipart(parts, headers);
 }
 

@@ -2,8 +2,8 @@
 import type { DefaultStyle, StylesIn } from "../fetch-of/styles.js";
 import type { ShapeIn, Table } from "../grammar/shape/object.js";
 import type { SerializersOf } from "../types/contract.js";
+import type { Container, Holds, Inside, ItemOrSelf } from "../types/holds.js";
 import type { TableOf } from "../types/table.js";
-import type { Container, Inside } from "./holds.js";
 
 /** Stands for a style that is given below a top-level key. */
 export type NestedStyle = "nested";
@@ -25,11 +25,13 @@ type FieldShape<Shape, Serializers, Key> = [StylesIn<Shape, Serializers>] extend
     ? ShapeIn<Key extends keyof Fields ? Fields[Key] : Rest>
     : never;
 
-/** In a multipart form, an array or object that holds another is JSON unless it has a style. */
+/** In a multipart form, an array or object that holds another is JSON, unless it has a style or nests a file. */
 type PartStyle<Value, Encoding> = Encoding extends "multipart"
   ? [Container<Inside<Value>>] extends [never]
     ? never
-    : "json-part"
+    : Holds<Container<ItemOrSelf<Value>>, Blob> extends true
+      ? never
+      : "json-part"
   : never;
 
 /** A scalar is written alike in every style but `json`. */

@@ -1,6 +1,6 @@
 // Keeps the mocks of queries and forms to values that text can carry.
 import { SEPARATORS } from "../http/write-pairs.js";
-import { encodingOf, variantNamed } from "../model/media.js";
+import { encodingOf, nestsFile, variantNamed } from "../model/media.js";
 import { isPlain } from "../model/records.js";
 import type { Part, Route } from "../model/route.js";
 import type { Shape, Style } from "../model/shape.js";
@@ -71,11 +71,14 @@ export function filled(shape: Shape, generate: Generator): Generator {
 /** Makes a field of a query or a form in its style. One that is optional is left out if it would be lost. */
 export function textField(shape: Shape, isOptional: boolean, generate: Generator): Generator {
   const own = styleOf(shape);
+  const hasNestedFile = nestsFile(shape);
   const make = isOptional ? generate : filled(shape, generate);
   return (run, budget) => {
     const outer = run.style;
     const isInsideJson = outer === "json" && run.depth > 1;
     if (own && !isInsideJson) run.style = own;
+    // Whatever the style, what is around a file travels as names with brackets.
+    if (hasNestedFile && run.style === "json") run.style = "repeat";
     const value = make(run, budget);
     const isLost = isOptional && !survives(run, value);
     run.style = outer;

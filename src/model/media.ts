@@ -1,4 +1,5 @@
 import { searchFor } from "./graph.js";
+import { childrenOf, isList } from "./kinds.js";
 import type { Content } from "./route.js";
 import { admits, alternativesOf, type Shape } from "./shape.js";
 
@@ -66,6 +67,13 @@ export function isJsonType(mediaType: string): boolean {
 
 /** Whether a file is anywhere in a shape. */
 export const holdsFile: (shape: Shape) => boolean = /* @__PURE__ */ searchFor(({ kind }) => kind === "file");
+
+/** Whether a form's field holds a file deeper than as itself or as one of its items. No JSON part can carry that. */
+export function nestsFile(field: Shape): boolean {
+  return alternativesOf(field)
+    .flatMap((member) => (isList(member) ? childrenOf(member).flatMap(alternativesOf) : member))
+    .some((member) => member.kind !== "file" && holdsFile(member));
+}
 
 export function mediaTypeOf({ shape, mediaType }: Content, side: Side): string {
   if (mediaType) return mediaType;

@@ -1,4 +1,5 @@
 import type { Table } from "../grammar/shape/object.js";
+import type { Holds } from "./holds.js";
 
 // To the types that read shapes, this is a long form whose `enum` lists every value of a type. So they need no branch
 // for it, and a contract without one pays nothing.
@@ -48,22 +49,4 @@ type TypedFields<Type, Keys extends PropertyKey> = {
 };
 
 /** `"file"` if a type is a file or a form with one, and otherwise `never`. */
-export type FileIn<Type> = unknown extends Type
-  ? never
-  : Type extends Blob | readonly unknown[]
-    ? FileAmong<Type>
-    : Type extends object
-      ? { [Key in keyof Type]-?: FileAmong<Type[Key]> }[keyof Type]
-      : never;
-
-type FileAmong<Field> = unknown extends Field
-  ? never
-  : Field extends Blob
-    ? "file"
-    : Field extends readonly (infer Item)[]
-      ? unknown extends Item
-        ? never
-        : Item extends Blob
-          ? "file"
-          : never
-      : never;
+export type FileIn<Type> = unknown extends Type ? never : Holds<Type, Blob> extends true ? "file" : never;

@@ -67,7 +67,7 @@ test.each([
   [{ headers: { A: "string", a: "string" } }, "conflict", "headers a"],
   [{ cookies: { "a=": "string" } }, "invalid_value", "cookies a="],
   [{ payload_headers: { a: "User" } }, "misplaced", "payload_headers a"],
-  [{ body: { a: { b: "file" } } }, "misplaced", "body a"],
+  [{ body: { a: { b: "file" } }, body_type: "application/x-www-form-urlencoded" }, "misplaced", "body a"],
   [{ body: { a: "file" }, body_type: "application/x-www-form-urlencoded" }, "misplaced", "body a"],
   [{ body: "string", body_type: "text/plain\r\nA: b" }, "invalid_value", "body_type"],
   [{ payload_shape: { a: "file" } }, "warning: misplaced", "payload_shape"],

@@ -4,13 +4,13 @@ import { createClient } from "../../src/client.js";
 import { modelOf } from "../../src/grammar/model.js";
 import { membersUnder } from "../../src/http/places.js";
 import { holdsStyle, ownStyleUnder, placeOf, placeUnder } from "../../src/http/styles.js";
-import { isDeep } from "../../src/http/write-body.js";
+import { travelsAsJsonPart } from "../../src/http/write-body.js";
 import { mock } from "../../src/index.js";
 import { createLightClient, encoder } from "../../src/light.js";
 import { holdsBigint } from "../../src/model/graph.js";
 import { childrenOf } from "../../src/model/kinds.js";
 import { encodingOf, mediaTypeOf } from "../../src/model/media.js";
-import { alternativesOf } from "../../src/model/shape.js";
+import { alternativesOf, unionOf } from "../../src/model/shape.js";
 import { validContract } from "../support/arbitrary-contract.js";
 
 const PARTS = ["params", "query", "headers", "cookies", "body"];
@@ -34,7 +34,7 @@ async function requestOf(call) {
 function stylesOf(shape, values, fallback, isMultipart) {
   const holders = alternativesOf(shape);
   const styleOf = (key) =>
-    isMultipart && !ownStyleUnder(holders, key) && membersUnder(holders, key).some(isDeep)
+    isMultipart && !ownStyleUnder(holders, key) && travelsAsJsonPart(unionOf(membersUnder(holders, key)))
       ? "json-part"
       : placeUnder(placeOf(shape, fallback), key).style;
   return Object.fromEntries(Object.keys(values ?? {}).map((key) => [key, styleOf(key)]));

@@ -68,6 +68,7 @@ export function checkContent(recovery: Recovery, content: Content, side: Side, p
     if (!members.every(({ kind }) => kind === "file")) refuse(BYTES);
   } else if (encoding === "form" || encoding === "multipart") {
     if (!members.every(({ kind }) => kind === "object")) refuse(A_FORM);
+    if (encoding === "multipart") return;
     for (const member of members) if (member.kind === "object") checkTravel(recovery, member, encoding, path);
   } else if (holdsFile(shape)) {
     recovery.warn(path, "misplaced", `A file cannot travel in JSON: change ${typeKey}, or send it as a string`);
@@ -117,6 +118,8 @@ type CheckEncoding<Shape, Given, Encoding, Key extends string, Serializers, Chec
       : Needs<Key, typeof BYTES>
     : Encoding extends "form" | "multipart"
       ? [Given] extends [Record<string, unknown>]
-        ? CheckTravel<Shape, Encoding, Serializers, Checked>
+        ? Encoding extends "form"
+          ? CheckTravel<Shape, Encoding, Serializers, Checked>
+          : Checked
         : Needs<Key, typeof A_FORM>
       : Checked;

@@ -1,4 +1,4 @@
-// Which fields can travel as text, or as the parts of a multipart form.
+// Which fields can travel as text. A multipart form carries any.
 import { childrenOf, isList } from "../../model/kinds.js";
 import { holdsFile } from "../../model/media.js";
 import {
@@ -22,7 +22,6 @@ import type { FieldName, ShapeIn, Table } from "../shape/object.js";
 const CARRIERS = {
   flat: "a scalar or an array of scalars to travel as text",
   form: "to hold no file, which only a multipart form carries",
-  multipart: "its files at the top of the form, alone or in an array",
 } as const;
 type Carrier = keyof typeof CARRIERS;
 
@@ -30,21 +29,14 @@ export function isScalar(shape: Shape): boolean {
   return !admits(shape, "array", "tuple", "object", "file");
 }
 
-export function travelsAsText(shape: Shape, carrier: "flat" | "form"): boolean {
+export function travelsAsText(shape: Shape, carrier: Carrier): boolean {
   if (carrier === "form") return !holdsFile(shape);
   return alternativesOf(shape).every((member) => (isList(member) ? childrenOf(member) : [member]).every(isScalar));
 }
 
-function travelsInMultipart(shape: Shape): boolean {
-  return alternativesOf(shape)
-    .flatMap((member) => (isList(member) ? childrenOf(member).flatMap(alternativesOf) : member))
-    .every((member) => member.kind === "file" || !holdsFile(member));
-}
-
 export function checkTravel({ report }: Recovery, shape: ObjectShape, carrier: Carrier, path: Path): void {
   for (const [key, inner] of entriesOf(shape)) {
-    const travels = carrier === "multipart" ? travelsInMultipart(inner) : travelsAsText(inner, carrier);
-    if (!travels) report([...path, key], "misplaced", needs(key, CARRIERS[carrier]));
+    if (!travelsAsText(inner, carrier)) report([...path, key], "misplaced", needs(key, CARRIERS[carrier]));
   }
 }
 
@@ -57,19 +49,11 @@ type IsScalar<Given> = unknown extends Given ? true : [Given] extends [TextValue
 
 type IsFlat<Given> = IsScalar<Given> extends true ? true : IsScalar<ItemsOrSelf<Given>>;
 
-type Travels<Shape, By, Serializers> = By extends "multipart"
-  ? [Exclude<ItemsOrSelf<Value<Shape, Serializers>>, TextValue | Blob>] extends [never]
-    ? true
-    : HoldsFile<Shape, Serializers> extends true
-      ? [Extract<ItemsOrSelf<Value<Shape, Serializers>>, Blob>] extends [never]
-        ? false
-        : true
-      : true
-  : By extends "form"
-    ? HoldsFile<Shape, Serializers> extends true
-      ? false
-      : true
-    : IsFlat<Value<Shape, Serializers>>;
+type Travels<Shape, By, Serializers> = By extends "form"
+  ? HoldsFile<Shape, Serializers> extends true
+    ? false
+    : true
+  : IsFlat<Value<Shape, Serializers>>;
 
 type ItemsOrSelf<Given> = Given extends (infer Item)[] ? Item : Given;
 

@@ -1,7 +1,7 @@
-import { isDeep } from "../../http/write-body.js";
+import { travelsAsJsonPart } from "../../http/write-body.js";
 import { STYLE_KEY } from "../../json-schema/extensions.js";
 import type { Side } from "../../model/media.js";
-import { encodingOf, holdsFile, mediaTypeOf, variantsOf } from "../../model/media.js";
+import { encodingOf, holdsFile, mediaTypeOf, nestsFile, variantsOf } from "../../model/media.js";
 import { isRecord, readKey } from "../../model/records.js";
 import { type Content, hasNoBody, type ResponseModel, type Route } from "../../model/route.js";
 import { admits, alternativesOf, type Shape, type Style, unionOf } from "../../model/shape.js";
@@ -38,9 +38,11 @@ const JSON_TYPE = "application/json";
 function writeEncoding(shape: Shape, inherited: Style, isMultipart: boolean): Node {
   const own = styleOf(shape);
   const style = own ?? inherited;
-  const isJsonPart = isMultipart && !own && alternativesOf(shape).some(isDeep);
+  const isJsonPart = isMultipart && !own && travelsAsJsonPart(shape);
   if (isJsonPart) return { contentType: JSON_TYPE };
-  if (holdsFile(shape) && !own && (style === "repeat" || style === "json")) return {};
+  const hasNestedFile = nestsFile(shape);
+  if (hasNestedFile && style === "json") return { ...writeStyle(shape, "brackets", "form"), [STYLE_KEY]: style };
+  if (holdsFile(shape) && !hasNestedFile && !own && (style === "repeat" || style === "json")) return {};
   const written = style === "json" ? { contentType: JSON_TYPE } : writeStyle(shape, style, "form");
   // In a multipart form, a style of the field's own means more than the same style inherited.
   return isMultipart && own ? { ...written, [STYLE_KEY]: own } : written;

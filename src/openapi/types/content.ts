@@ -1,6 +1,7 @@
 // A `content` object as the main media type of a body, its shape, and the alternatives.
 
 import type { Side } from "../../model/media.js";
+import type { Holds, Inside } from "../../types/holds.js";
 import type { EncodingOfType } from "../../types/media.js";
 import type { Typed } from "../../types/typed.js";
 import type { Value as ShapeValue } from "../../types/value.js";
@@ -82,12 +83,8 @@ type FirstEncoded<Types, Order, On extends Side> = Order extends [infer Encoding
     : Encoded<Types, Encoding, On>
   : Types;
 
-type FilesIn<Value> = Value extends object ? Extract<Value[keyof Value], Blob | Blob[]> : never;
-
 type IsUpload<Content, Document> = Content extends { "multipart/form-data": infer Media }
-  ? [FilesIn<ValueIn<Media, Document, "multipart">>] extends [never]
-    ? false
-    : true
+  ? Holds<Inside<ValueIn<Media, Document, "multipart">>, Blob>
   : false;
 
 type MarkedMain<Content> = {

@@ -2,7 +2,7 @@ import { withDefault } from "./defaults.js";
 import { SCALAR_ARGUMENTS } from "./generics.js";
 import { joinAlternatives, scalarLongForm, scalarParts, spell } from "./scalars.js";
 import { anyShape, type Context, objectShape, type Source, someKeys } from "./shapes.js";
-import { styledField } from "./styles.js";
+import { nestedUpload, styledField } from "./styles.js";
 
 const PATHS: [tail: string, ...params: string[]][] = [
   [""],
@@ -68,7 +68,8 @@ function tokenShape(context: Context, names: string[]): Source {
 function body(context: Context, jsonOnly: boolean): Source {
   const { dice } = context;
   if (jsonOnly || !dice.oneIn(2)) return { body: anyShape(context, 2, true) };
-  const upload = () => ({ ...objectShape(context, 1), upload: dice.pick(UPLOADS) });
+  const files = () => (dice.oneIn(3) ? nestedUpload(dice, dice.pick(UPLOADS)) : dice.pick(UPLOADS));
+  const upload = () => ({ ...objectShape(context, 1), upload: files() });
   return dice.either<Source>(
     () => ({
       body: objectShape(context, 2),

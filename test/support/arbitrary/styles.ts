@@ -16,6 +16,13 @@ function nested(dice: Dice, depth: number): unknown {
   );
 }
 
+/** A field of a multipart form that has a file inside an object, or inside the items of a list. */
+export function nestedUpload(dice: Dice, file: string): unknown {
+  const record = { id: nested(dice, dice.between(0, 1)), [dice.pick(["scan", "scan?"])]: file };
+  const shape = dice.pick<unknown>([record, [record], { inner: record }, { "[string]": record }, [record, "file"]]);
+  return dice.oneIn(3) ? { $shape: shape, style: dice.pick(STYLES) } : shape;
+}
+
 /** A field of a query or a form that nests, has a style, or both. */
 export function styledField(dice: Dice): unknown {
   const shape = nested(dice, dice.between(1, 3));

@@ -4,7 +4,8 @@ import { travelsAsText } from "../../../grammar/route/travel.js";
 import { reachableFrom } from "../../../model/graph.js";
 import { childrenOf, isList } from "../../../model/kinds.js";
 import type { Side } from "../../../model/media.js";
-import { encodingOfType, holdsFile, isText } from "../../../model/media.js";
+import { encodingOfType, holdsFile, isJsonType, isText, nestsFile } from "../../../model/media.js";
+import { remember } from "../../../model/records.js";
 import {
   alternativesOf,
   type ConcreteShape,
@@ -15,7 +16,7 @@ import {
   unionOf,
 } from "../../../model/shape.js";
 import { styleOf } from "../../../model/style.js";
-import type { Located } from "../../pointer.js";
+import { type Located, textOf } from "../../pointer.js";
 import { ANY_TYPE, type Body, type Media } from "../read/bodies.js";
 import { bare } from "../read/notes.js";
 import type { Operation } from "../read/operation.js";
@@ -26,26 +27,34 @@ import { fitField, fitStyle, reshape, TOO_DEEP } from "./fit-parameters.js";
 import { inStyle, nests, withStyle } from "./fit-styles.js";
 import { orderMedia } from "./order-media.js";
 
+/** A record that a form shares with JSON often leads on to every other one, whose binary strings are not its uploads. */
+const MAX_RESTORED_DEPTH = 4;
+
 function membersOf(shape: Shape): ConcreteShape[] {
   return alternativesOf(shape).filter(({ kind }) => kind !== "null");
 }
 
-/** A form's fields and their items: the places where a file can stand. */
-function slotsOf(shape: Shape): ConcreteShape[] {
+/** Whether a document asks for a multipart field as JSON, in which a binary string is text. */
+function isJsonPart({ value }: Located): boolean {
+  return value.style === undefined && isJsonType(textOf(value.contentType) ?? "");
+}
+
+/** What a multipart form's JSON parts hold. A part or its items may be files all the same, with JSON in them. */
+function insideJsonParts({ shape, declared }: Media): Shape[] {
   return membersOf(shape)
-    .flatMap((form) =>
-      form.kind === "object" ? [...[...form.fields.values()].map((field) => field.shape), form.rest ?? []].flat() : [],
-    )
-    .flatMap(alternativesOf)
-    .flatMap((member) => (isList(member) ? childrenOf(member).flatMap(alternativesOf) : member));
+    .flatMap((form) => (form.kind === "object" ? [...form.fields.values()] : []))
+    .filter(({ key }) => isJsonPart(encodingFor(declared, key)))
+    .flatMap((field) => alternativesOf(field.shape))
+    .flatMap((member) => (isList(member) ? childrenOf(member).flatMap(alternativesOf) : member))
+    .filter(({ kind }) => kind !== "file");
 }
 
 /** Turns the files that stand where only text can travel into strings. `texts` are the shapes of parameters. */
 function spellFilesAsText({ notes }: Reader, bodies: [Media, Side][], texts: Shape[]): void {
-  const roots = bodies.flatMap(([{ shape, mediaType }, side]): Shape[] => {
-    const encoding = encodingOfType(mediaType, side);
-    if (encoding === "multipart") return slotsOf(shape).filter(({ kind }) => kind !== "file");
-    return encoding === "binary" ? [] : [shape];
+  const roots = bodies.flatMap(([media, side]): Shape[] => {
+    const encoding = encodingOfType(media.mediaType, side);
+    if (encoding === "multipart") return insideJsonParts(media);
+    return encoding === "binary" ? [] : [media.shape];
   });
   for (const shape of reachableFrom([...roots, ...texts])) {
     if (shape.kind !== "file") continue;
@@ -54,27 +63,45 @@ function spellFilesAsText({ notes }: Reader, bodies: [Media, Side][], texts: Sha
   }
 }
 
-/** The shape of a multipart field with its files back, if JSON elsewhere has made strings of them. */
-function withFiles(reader: Reader, shape: Shape, mayBeList = true): Shape {
-  const members = alternativesOf(shape);
-  const restored = members.map((member): Shape => {
+/**
+ * The shape of a multipart field with its files back, if JSON elsewhere has made strings of them. In a JSON part, only
+ * the field and its items can be files.
+ */
+function withFiles(reader: Reader, field: Shape, isJson = false): Shape {
+  const copiesByDepth = new Map<number, Map<Shape, Shape>>();
+
+  function restore(shape: Shape, depth: number): Shape {
+    const members = alternativesOf(shape);
+    const copies = copiesByDepth.get(depth) ?? remember(copiesByDepth, depth, new Map<Shape, Shape>());
+    const changed = members.map((member) => copies.get(member) ?? remember(copies, member, copyOf(member, depth)));
+    return changed.every((member, at) => member === members[at]) ? shape : unionOf(changed);
+  }
+
+  function copyOf(member: ConcreteShape, depth: number): Shape {
     const file = reader.notes.filesAsText.get(member);
     if (file) return file;
-    if (!isList(member) || !mayBeList) return member;
-    if (member.kind === "tuple") {
-      const items = member.items.map((item) => withFiles(reader, item, false));
-      return items.every((item, at) => item === member.items[at]) ? member : { ...member, items };
-    }
-    const item = withFiles(reader, member.item, false);
-    return item === member.item ? member : { ...member, item };
-  });
-  return restored.every((member, at) => member === members[at]) ? shape : unionOf(restored);
+    const maxDepth = isJson ? Number(isList(member)) : MAX_RESTORED_DEPTH;
+    if (depth >= maxDepth) return member;
+    const inner = (child: Shape): Shape => restore(child, depth + 1);
+    if (childrenOf(member).every((child) => inner(child) === child)) return member;
+    if (member.kind === "array") return { ...member, item: inner(member.item) };
+    if (member.kind === "tuple") return { ...member, items: member.items.map(inner) };
+    if (member.kind !== "object") return member;
+    const fields = [...member.fields.values()].map((each) => reshape(reader, each, { shape: inner(each.shape) }));
+    return { ...objectFrom(fields, member.rest && inner(member.rest)), closed: member.closed };
+  }
+
+  return restore(field, 0);
 }
 
 /** Without a style of its own, a field that nests is a JSON part, whatever the contract's default. */
 function fitMultipartField(reader: Reader, written: Field, declared: Located, shared: Style): Field {
-  const shape = withFiles(reader, written.shape);
+  const shape = withFiles(reader, written.shape, isJsonPart(declared));
   const field = shape === written.shape ? written : reshape(reader, written, { shape });
+  if (nestsFile(shape)) {
+    const styled = inStyle(shape, styleOf(shape) ?? declaredStyle(declared, field.key) ?? "repeat", shared);
+    return styled === shape ? field : reshape(reader, field, { shape: styled });
+  }
   if (holdsFile(shape)) {
     // Only brackets change the key of a file.
     const style = ourStyle(declared.value) ?? styleOf(shape) ?? "repeat";

@@ -20,10 +20,13 @@ export type Inside<Value> = Value extends Leaf
 /** Types may recur, so the search ends at this depth. */
 type MaxDepth = 12;
 
-export type HoldsBigint<Level, Above extends unknown[] = []> = [Level] extends [never]
+/** Whether a value is, or has anywhere in it, one of the `Wanted` type. */
+export type Holds<Level, Wanted, Above extends unknown[] = []> = [Level] extends [never]
   ? false
-  : [Extract<Level, bigint>] extends [never]
+  : [Extract<Level, Wanted>] extends [never]
     ? Above["length"] extends MaxDepth
       ? false
-      : HoldsBigint<Inside<Level>, [...Above, unknown]>
+      : Holds<Inside<Level>, Wanted, [...Above, unknown]>
     : true;
+
+export type ItemOrSelf<Value> = Value extends readonly unknown[] ? Inside<Value> : Value;
