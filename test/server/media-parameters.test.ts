@@ -2,10 +2,14 @@
 import { describe, expect, test } from "vitest";
 import { createClient } from "../../src/client.js";
 import { checkContract, is, mock } from "../../src/index.js";
+import { checkResponses, createLightClient } from "../../src/light.js";
 import { createMockHandler } from "../../src/mock-server.js";
 import { toNodeListener } from "../../src/node.js";
 import { diff, fromOpenAPI, toOpenAPI } from "../../src/openapi.js";
+import { createQueries } from "../../src/query.js";
 import { createHandler } from "../../src/server.js";
+import { loadCompiled } from "../compiled/support.js";
+import { canGenerateCode } from "../support/code-generation.js";
 import { listen, serve } from "../support/http.js";
 
 const BASE = "application/vnd.shop+json";
@@ -99,6 +103,26 @@ describe("alternatives that differ only in a parameter", () => {
     test("that names another is a violation", async () => {
       await expect(askForV2(V1, values[V1])).rejects.toThrow(`pass accept: "${V1}"`);
     });
+  });
+
+  test.runIf(canGenerateCode).each([V2, BASE])(
+    "are told apart by the light client's check, under %s",
+    async (label) => {
+      const { routes } = loadCompiled(contractOf(V1, V2), [], { routes: true });
+      const ask = (value) => {
+        const fetch = async () => new Response(JSON.stringify(value), { headers: { "content-type": label } });
+        const options = { baseUrl: "http://localhost", fetch, middleware: [checkResponses(routes)] };
+        return createLightClient(options)(KEY, { body: values[V1], accept: V2 });
+      };
+      expect((await ask(values[V2])).data).toEqual(values[V2]);
+      await expect(ask(values[V1])).rejects.toMatchObject({ issues: [{ path: ["names"] }] });
+    },
+  );
+
+  test("are cached apart", () => {
+    const queries = createQueries(createClient(contract));
+    const keyOf = (accept) => JSON.stringify(queries.queryOptions(KEY, { body: values[V1], accept }).queryKey);
+    expect(new Set([V1, BASE, V2].map(keyOf)).size).toBe(3);
   });
 
   test("leave no doubt about a version that is not declared", async () => {

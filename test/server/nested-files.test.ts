@@ -1,9 +1,15 @@
 // A file inside an object or a list of objects, through each part that has to agree on it.
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createClient } from "../../src/client.js";
 import { checkContract, mock } from "../../src/index.js";
 import { createLightClient, encoder } from "../../src/light.js";
+import { createMockHandler } from "../../src/mock-server.js";
+import { STYLES } from "../../src/model/shape.js";
 import { diff, fromOpenAPI, toOpenAPI } from "../../src/openapi.js";
+import { createHandler } from "../../src/server.js";
+import { rolled } from "../support/arbitrary/dice.js";
+import { nestedUpload } from "../support/arbitrary/styles.js";
 import { serveRoute, withFilesRead } from "./reading.js";
 
 const KEY = "POST:/";
@@ -65,6 +71,35 @@ describe.each(["repeat", "brackets", "comma", "json"])("in the style %s", (style
     expect(await sentBy(imported)).toEqual(await sentBy(contract));
     expect(diff(contract, imported)).toEqual([]);
   });
+});
+
+test("any such field arrives whole, from its contract and from the import of its export", async () => {
+  const contracts = rolled((dice) =>
+    contractOf({ field: nestedUpload(dice, dice.pick(["file", "file[]"])) }, { style: dice.pick(STYLES) }),
+  );
+  const arrives = fc.asyncProperty(contracts, fc.nat(), async (contract, seed) => {
+    const received = [];
+    const fetch = createHandler(contract, { [KEY]: (input) => received.push(input.body) && {} });
+    const sent = mock(contract, KEY, { part: "body", seed });
+    for (const sender of [contract, fromOpenAPI(toOpenAPI(contract)).contract])
+      await createClient(sender, { baseUrl: "http://localhost", fetch })(KEY, { body: sent });
+    expect(await withFilesRead(received)).toEqual(await withFilesRead([sent, sent]));
+  });
+  await fc.assert(arrives, { seed: 1, numRuns: 100, endOnFailure: true });
+});
+
+test("a mock server that keeps state answers with what was written beside the files", async () => {
+  const Album = { id: "number:int", docs: [{ title: "string", scan: "string:url" }] };
+  const contract = {
+    "POST:/albums": { body: { docs: [{ title: "string", scan: "file" }] }, payload_shape: "Album" },
+    "GET:/albums/:id": { payload_shape: "Album" },
+    config: { serializers: { Album } },
+  };
+  const fetch = createMockHandler(contract, { stateful: true });
+  const api = createClient(contract, { baseUrl: "http://localhost", fetch });
+  const { data } = await api("POST:/albums", { body: { docs: [{ title: "Mine", scan: file("s") }] } });
+  expect(data.docs).toEqual([{ title: "Mine", scan: expect.stringMatching(/^http/) }]);
+  expect((await api("GET:/albums/:id", { params: { id: `${data.id}` } })).data).toEqual(data);
 });
 
 test("bytes stand for a file at any depth", async () => {

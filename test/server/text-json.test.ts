@@ -3,6 +3,7 @@ import express from "express";
 import { describe, expect, test } from "vitest";
 import { createClient } from "../../src/client.js";
 import { checkContract, is } from "../../src/index.js";
+import { createInference } from "../../src/infer/infer-contract.js";
 import { createLightClient, encoder } from "../../src/light.js";
 import { createMockHandler } from "../../src/mock-server.js";
 import { toNodeListener } from "../../src/node.js";
@@ -82,3 +83,18 @@ describe.each([undefined, "string", "string:optional", "string|null", { $shape: 
     });
   },
 );
+
+test.each([
+  [{ id: 1 }, { id: "number:int" }],
+  ["a@example.com", "unknown"],
+])("a recorded answer of %j is inferred as JSON", (value, shape) => {
+  const inference = createInference([]);
+  const request = { method: "GET", url: "/a", requestHeaders: [], requestBody: { kind: "absent" } };
+  inference.add({
+    ...request,
+    status: 200,
+    responseHeaders: [],
+    responseBody: { kind: "json", mediaType: TYPE, value },
+  });
+  expect(inference.finish().contract["GET:/a"]).toMatchObject({ payload_type: TYPE, payload_shape: shape });
+});

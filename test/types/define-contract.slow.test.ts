@@ -38,7 +38,14 @@ const faults = [
   [withRoute({ payload_shape: null, tags: "users" }), "tags"],
   [withRoute({ payload_shape: null, query: "string" }), "query"],
   [withRoute({ payload_shape: null, headers: { owners: "User[]" } }), "owners"],
-  [withRoute({ payload_shape: null, body: { nested: { photo: "file" } } }), "nested"],
+  [
+    withRoute({
+      payload_shape: null,
+      body: { nested: { photo: "file" } },
+      body_type: "application/x-www-form-urlencoded",
+    }),
+    "nested",
+  ],
   [withRoute({ payload_shape: "User", payload_type: "text/csv" }), "payload_shape"],
   [withRoute({ payload_shape: null, responses: { "4xx": "User" } }), "4xx"],
   [withRoute({ payload_shape: null, responses: { 404: { message: "string" } } }), "message"],
