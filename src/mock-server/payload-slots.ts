@@ -2,6 +2,7 @@ import { isContainer } from "../model/kinds.js";
 import { isBlob, isRecord, readKey } from "../model/records.js";
 import type { ConcreteShape, Field, Shape } from "../model/shape.js";
 import { isValid, memberFor, overlay } from "./overlay.js";
+import { withoutFiles } from "./without-files.js";
 
 /** A value inside a payload, and a way to get the payload with another value in its place. */
 interface Slot {
@@ -60,7 +61,7 @@ function echoBody(shape: Shape, payload: unknown, body: unknown): unknown {
   const best = slots.reduce((leader, slot) => (countSharedKeys(slot) > countSharedKeys(leader) ? slot : leader));
   const [only, other] = Object.values(body);
   if (!countSharedKeys(best) && other === undefined && isRecord(only)) return echoBody(shape, payload, only);
-  return countSharedKeys(best) ? overlayAt(shape, payload, best, body) : payload;
+  return countSharedKeys(best) ? overlayAt(shape, payload, best, withoutFiles(body)) : payload;
 }
 
 /** Shows a request's body in a payload. The path has the last word on what it names. */

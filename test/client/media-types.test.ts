@@ -2,6 +2,7 @@ import { QueryClient, skipToken } from "@tanstack/query-core";
 import { describe, expect, test } from "vitest";
 import { locatorOf } from "../../src/client/request.js";
 import { modelOf } from "../../src/grammar/model.js";
+import { secrecyOf } from "../../src/http/secrets/secrecy.js";
 import { createQueries } from "../../src/query.js";
 import { verify } from "../../src/verify/verify.js";
 import { json, serve } from "../support/http.js";
@@ -169,7 +170,12 @@ describe("verify", () => {
   async function outcomesOf(routes, answer) {
     const { url } = await serve(answer);
     const options = { base: locatorOf(url, false)(), timeout: 10_000, unsafe: true, seed: 1, onStart() {} };
-    const outcomes = await verify(routes, { ...options, headers: new Headers(), params: new Map() });
+    const outcomes = await verify(routes, {
+      ...options,
+      secrecy: secrecyOf({ routes }),
+      headers: new Headers(),
+      params: new Map(),
+    });
     return outcomes.map(({ result, issues }) => [result, ...issues.map(({ path }) => path.join("."))].join(" "));
   }
   const { route } = modelOf(contract);

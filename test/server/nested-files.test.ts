@@ -102,6 +102,24 @@ test("a mock server that keeps state answers with what was written beside the fi
   expect((await api("GET:/albums/:id", { params: { id: `${data.id}` } })).data).toEqual(data);
 });
 
+test.each([true, false])(
+  "a mock server with stateful: %s echoes no file, even where anything fits",
+  async (stateful) => {
+    const Album = { id: "number:int", docs: "unknown" };
+    const contract = {
+      "POST:/albums": { body: { docs: [doc] }, payload_shape: "Album" },
+      "GET:/albums/:id": { payload_shape: "Album" },
+      config: { serializers: { Album } },
+    };
+    const api = createClient(contract, {
+      baseUrl: "http://localhost",
+      fetch: createMockHandler(contract, { stateful }),
+    });
+    const { data } = await api("POST:/albums", { body: { docs: [body.docs[1]] } });
+    expect(data.docs).toEqual([{ title: "b" }]);
+  },
+);
+
 test("bytes stand for a file at any depth", async () => {
   const { url: baseUrl, contract, inputs } = await serveRoute({ body: { docs: [doc] } });
   const docs = [{ title: "a", scan: Buffer.from("hi"), pages: [new TextEncoder().encode("ho")] }];

@@ -3,6 +3,7 @@
 import { isBlob, isRecord, readKey, writeKey } from "../../model/records.js";
 import type { Shape } from "../../model/shape.js";
 import { type Fields, memberFor } from "../overlay.js";
+import { withoutFiles } from "../without-files.js";
 import {
   asId,
   changeOf,
@@ -45,7 +46,7 @@ export function fieldsInBody(kind: Kind, shape: Shape | undefined, body: unknown
   const isWrapper = inner && !other && depth < MAX_WRAPPERS && !entries.some(([name]) => kind.fields.has(name));
   if (isWrapper) return fieldsInBody(kind, shape && fieldIn(shape, key)?.shape, inner, isWhole, depth + 1);
   const fields = isWhole ? withOmissions(shape, body) : body;
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => !isBlob(value)));
+  return withoutFiles(fields);
 }
 
 /** Objects are merged at every depth, and anything else is replaced. */
