@@ -46,7 +46,7 @@ interface Sent {
 
 function keysOf(entry: FormEntry): string[] {
   const { name } = entry;
-  // A file must be at the top of its form, so `user[photo]` stays one key.
+  // A file under `user[photo]` stays under that one key, which a server reads the same.
   if ("file" in entry) return /^[^[\]]+\[\d*\]$/.test(name) ? splitBrackets(name) : [name];
   return /^[^[\]]+(\[[^[\]]*\])+$/.test(name) ? splitBrackets(name) : [name];
 }

@@ -4,6 +4,7 @@ import type { ContractTypeError } from "../types/error.js";
 import type { Authenticators } from "./auth-types.js";
 import { guardOf } from "./authenticate.js";
 import type { HandlerOptions } from "./options.js";
+import { checkReadOptions } from "./read/options.js";
 import { warnOfUnfitRefusals } from "./refusal.js";
 import { createService, type Responder } from "./serve.js";
 import { handlerOf } from "./service.js";
@@ -51,7 +52,7 @@ export function createHandler(
     if (typeof handler !== "function") throw new TypeError(`The handler of ${key} is not a function`);
     responders.set(model.route(key).key, (input) => handler(input));
   }
-  if (!((options.maxBodySize ?? 0) >= 0)) throw new TypeError("maxBodySize is a number of bytes");
+  checkReadOptions(options);
   const routes = routesOf(model);
   const { config } = model;
   const { authenticate } = options;

@@ -182,3 +182,22 @@ describe("a document's binary string inside a multipart field", () => {
     expect(scanIn(importWith({ encoding: { docs: { contentType: "application/json" } } }))).toBeTypeOf("string");
   });
 });
+
+async function bodyRead(shape, form) {
+  const { url, inputs } = await serveRoute({ body: shape });
+  await fetch(url, { method: "POST", body: form });
+  return withFilesRead(inputs[0]?.body);
+}
+
+test("an object of optional files that sends nothing is empty", async () => {
+  const form = new FormData();
+  form.set("name", "a");
+  const read = await bodyRead({ name: "string", media: { "avatar?": "file", "tags?": "string[]" } }, form);
+  expect(read).toEqual({ name: "a", media: {} });
+});
+
+test("an empty file input keeps its position in a list that takes null", async () => {
+  const form = new FormData();
+  for (const scan of [new File([], ""), file("b")]) form.append("scans", scan);
+  expect(await bodyRead({ scans: ["file|null"] }, form)).toEqual({ scans: [null, await withFilesRead(file("b"))] });
+});

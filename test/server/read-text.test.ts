@@ -176,3 +176,26 @@ test("the issue for broken JSON gives its position", async () => {
   const [{ message }] = await issuesOf(await post(url, '{"a":1,}', { "content-type": "application/json" }));
   expect(message).toContain("position 7");
 });
+
+test("a form has 10,000 fields, unless maxBodySize is given", async () => {
+  async function statusOf(count, options) {
+    const { url } = await serveRoute(
+      { body: { a: "number[]" }, body_type: "application/x-www-form-urlencoded" },
+      options,
+    );
+    return (await fetch(url, { method: "POST", body: new URLSearchParams(Array(count).fill(["a", "1"])) })).status;
+  }
+  expect([await statusOf(10_000), await statusOf(10_001), await statusOf(10_001, { maxBodySize: 1e6 })]).toEqual([
+    204, 413, 204,
+  ]);
+});
+
+test("a query is read in the charset that its form names", async () => {
+  const { url, inputs } = await serveRoute({ query: { q: "string" } });
+  await fetch(`${url}/?_charset_=windows-1252&q=caf%E9`, { method: "POST" });
+  expect(inputs[0].query).toEqual({ q: "café" });
+});
+
+test.each([{ blank: "keep" }, { messages: "kind" }, { maxBodySize: -1 }])("%j throws at start-up", async (options) => {
+  await expect(serveRoute({}, options)).rejects.toThrow(Object.keys(options)[0]);
+});

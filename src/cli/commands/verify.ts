@@ -4,8 +4,8 @@ import { locatorOf } from "../../client/request.js";
 import { escapeControls } from "../../files/finding.js";
 import { readAnyContract } from "../../files/read-any-contract.js";
 import { modelOf, routesOf } from "../../grammar/model.js";
-import { isHeaderName } from "../../grammar/route/headers.js";
 import { MAX_DELAY } from "../../http/abort.js";
+import { isToken } from "../../http/header-list.js";
 import { secrecyOf } from "../../http/secrets/secrecy.js";
 import { toJunit } from "../../verify/junit.js";
 import { tally } from "../../verify/outcome.js";
@@ -34,7 +34,7 @@ function parseHeaders(lines: string[]): Headers {
   const headers = new Headers();
   for (const [index, line] of lines.entries()) {
     const [, name = "", value = ""] = /^([^:]*):(.*)$/s.exec(line) ?? [];
-    if (!isHeaderName(name) || /[^\t -~\x80-\xff]/.test(value.trim()))
+    if (!isToken(name) || /[^\t -~\x80-\xff]/.test(value.trim()))
       throw new UsageError(`--header number ${index + 1} needs the form 'Name: value', in Latin-1 and on one line`);
     if (/^(host|content-length|transfer-encoding|keep-alive|upgrade|expect)$/i.test(name))
       throw new UsageError(`--header cannot set ${name}, which belongs to the connection`);

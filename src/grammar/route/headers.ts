@@ -1,6 +1,7 @@
 // What HTTP allows of headers and cookies. The compiler leaves these to `checkContract`.
 
 import { formats } from "../../formats/table.js";
+import { isToken } from "../../http/header-list.js";
 import { childrenOf, isList } from "../../model/kinds.js";
 import { isSetCookie } from "../../model/route.js";
 import { alternativesOf, entriesOf, type ObjectShape, type Path, type Shape } from "../../model/shape.js";
@@ -10,10 +11,6 @@ import { checkTravel } from "./travel.js";
 
 const A_HEADER_NAME = "to be a name that HTTP allows: ASCII, with no space or separator";
 const A_COOKIE_NAME = "to be a cookie's name: ASCII, with no space, ; or =";
-
-export function isHeaderName(name: string): boolean {
-  return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
-}
 
 /** Browsers take more in a cookie's name than in a header's, such as `app:lang` or `user[id]`. */
 export function isCookieName(name: string): boolean {
@@ -34,7 +31,7 @@ export function checkHeaders(recovery: Recovery, shape: ObjectShape, path: Path)
     const earlier = spellings.get(key.toLowerCase());
     if (earlier) recovery.report([...path, key], "conflict", conflict(key, earlier));
     spellings.set(key.toLowerCase(), key);
-    if (!isHeaderName(key)) recovery.report([...path, key], "invalid_value", needs(key, A_HEADER_NAME));
+    if (!isToken(key)) recovery.report([...path, key], "invalid_value", needs(key, A_HEADER_NAME));
   }
   for (const [key, inner] of entriesOf(shape)) {
     // Each cookie that is set has a line of its own.

@@ -1,6 +1,7 @@
 // From the pairs of a query or a form to values, by the shape and its styles.
 
 import { admitsContainer, admitsList, isList, itemShapeAt, type ListShape } from "../../model/kinds.js";
+import { holdsFile } from "../../model/media.js";
 import { remember, writeKey } from "../../model/records.js";
 import {
   admits,
@@ -225,7 +226,8 @@ function readAs(reading: Reading, member: ConcreteShape, slot: Slot, isLenient: 
 
 /** An object whose fields are all absent sends nothing, so that is what a required one with no text was. */
 function readUnsent(reading: Reading, object: ObjectShape, slot: Slot): unknown {
-  const isPart = reading.isMultipart && slot.sent.depth === 1 && isDeep(object) && !styleOf(slot.shape);
+  const isJson = isDeep(object) && !styleOf(slot.shape) && !holdsFile(object);
+  const isPart = reading.isMultipart && slot.sent.depth === 1 && isJson;
   if (isPart || admits(slot.shape, "null") || reading.unsent.includes(object)) return undefined;
   reading.unsent.push(object);
   const value = readFields(reading, object, new Map(), slot, false);

@@ -17,7 +17,7 @@ import { readForm, readJson } from "./text.js";
 
 const MEBIBYTE = 2 ** 20;
 
-/** A multipart form may be large for the sake of its files, but text and parts take far more memory than their bytes. */
+/** A form may be large for the sake of its files, but its text and its parts cost far more than their bytes. */
 const FORM_LIMITS: FormLimits = { parts: 10_000, textBytes: 2 * MEBIBYTE };
 const NO_FORM_LIMITS: FormLimits = { parts: Infinity, textBytes: Infinity };
 
@@ -71,6 +71,8 @@ export function bodyReader(
     const text = decodeText(bytes, decoder, ["body"]);
     if (encoding === "text") return text;
     if (encoding !== "json") {
+      if (text.split("&", Math.min(formLimits.parts, text.length) + 1).length > formLimits.parts)
+        throw new Problem(413, `The form has more than ${formLimits.parts} fields`);
       const form = charsetOf(contentType) ? text : escapedAsUtf8(text, "body");
       return readForm(shape, parseUrlEncoded(form, "body", decoder), { style, blank });
     }

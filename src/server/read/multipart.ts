@@ -98,14 +98,14 @@ export function readMultipart(bytes: Uint8Array, contentType: string, form: Shap
       throw new Problem(413, `The form has more than ${limits.textBytes} bytes that are not in files`);
   }
 
-  function pairOf(part: Part): Pair | undefined {
+  function pairOf(part: Part): Pair {
     const { name = broken(), filename } = dispositionOf(part, charset);
     countText(name.length);
     const places = placesOfPart(form, name);
     const type = part.header("content-type") ?? "text/plain";
     const isAFile = isFile(filename, type, places.includes(true));
-    // Items with no index are told apart by a name that comes again, so there the name has to stay.
-    if (isEmptyInput(part, filename, isAFile)) return name.includes("[][") ? [name, ""] : undefined;
+    // The reader of forms decides whether an empty input keeps its position.
+    if (isEmptyInput(part, filename, isAFile)) return [name, fileOf(new Uint8Array(), "", type)];
     // Only its name will be looked at, so its bytes need not be text.
     if (!places.length) return [name, ""];
     if (isAFile) return [name, fileOf(bytesOf(part), filename ?? "", type)];
@@ -113,5 +113,5 @@ export function readMultipart(bytes: Uint8Array, contentType: string, form: Shap
     return [name, decodeText(bytesOf(part), decoderFor(type, charset), ["body", name])];
   }
 
-  return parts.map(pairOf).filter((pair) => pair !== undefined);
+  return parts.map(pairOf);
 }

@@ -10,6 +10,7 @@ export interface ReadOptions extends Wording {
 }
 
 export function checkReadOptions(options: ReadOptions): void {
+  if (!((options.maxBodySize ?? 0) >= 0)) throw new TypeError("maxBodySize is a number of bytes");
   checkBlankOption(options);
   checkWording(options);
 }

@@ -15,7 +15,8 @@ import { MAX_ISSUES } from "../../validate/walk.js";
 import type { Incoming } from "../incoming.js";
 import { badRequest, isProblem } from "../problem.js";
 import { bodyReader } from "./body.js";
-import { checkReadOptions, type ReadOptions } from "./options.js";
+import { escapedAsUtf8 } from "./charset.js";
+import type { ReadOptions } from "./options.js";
 import { decode, parseUrlEncoded, readCookies, withoutDefaultedBlanks } from "./pairs.js";
 import { readForm } from "./text.js";
 
@@ -50,7 +51,6 @@ function namingDigitLimit(shape: Shape, value: unknown, issue: Issue): Issue {
 }
 
 export function requestReader(route: Route, options: ReadOptions): RequestReader {
-  checkReadOptions(options);
   const { blank, messages } = options;
   const readBody = route.body.shape.kind === "absent" ? undefined : bodyReader(route, options);
 
@@ -79,7 +79,11 @@ export function requestReader(route: Route, options: ReadOptions): RequestReader
           ? checked(
               "query",
               query,
-              readForm(query, parseUrlEncoded(incoming.query, "query"), { part: "query", style: route.style, blank }),
+              readForm(query, parseUrlEncoded(escapedAsUtf8(incoming.query, "query"), "query"), {
+                part: "query",
+                style: route.style,
+                blank,
+              }),
             )
           : {},
       headers: isDeclared(headers)

@@ -1,6 +1,7 @@
 // Widens the parameters that a contract would send in another way than the document does.
-import { isCookieName, isHeaderName } from "../../../grammar/route/headers.js";
+import { isCookieName } from "../../../grammar/route/headers.js";
 import { isScalar, travelsAsText } from "../../../grammar/route/travel.js";
+import { isToken } from "../../../http/header-list.js";
 import {
   admits,
   alternativesOf,
@@ -103,7 +104,7 @@ export function fitPart(reader: Reader, part: Part, place: string, shared: Style
   const kept = new Map<string, Field>();
   for (const field of fields) {
     const isAllowed =
-      place === "query" || place === "params" || (place === "cookies" ? isCookieName : isHeaderName)(field.key);
+      place === "query" || place === "params" || (place === "cookies" ? isCookieName : isToken)(field.key);
     const name = place === "headers" ? field.key.toLowerCase() : field.key;
     if (isAllowed && !kept.has(name)) kept.set(name, fitField(reader, field, style));
     else {
