@@ -1,7 +1,9 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import * as library from "../../src/core.js";
-import { frozenVersions, readFrozen } from "./releases.js";
+import { frozenVersions, readFrozen, root } from "./releases.js";
 import { decode, encode, MODES, verdictsOn } from "./verdicts.js";
 
 /** Past the number of calls after which a target's code is generated. */
@@ -54,7 +56,7 @@ test("the first release is among those that are checked", () => {
 
 describe.each(frozenVersions())("release %s", (version) => {
   const corrections = decode(readFrozen(version, "corrections.json"));
-  const corrected = new Map(corrections.flatMap(({ verdicts }) => Object.entries(verdicts)));
+  const corrected = new Map(corrections.flatMap(({ verdicts = {} }) => Object.entries(verdicts)));
 
   test("each contract checks with no error", () => {
     const errors = readContracts(version).flatMap(({ name, contract }) =>
@@ -86,6 +88,10 @@ describe.each(frozenVersions())("release %s", (version) => {
 
   test("each correction has a reason", () => {
     expect(corrections.filter(({ reason }) => !reason?.trim())).toEqual([]);
+  });
+
+  test("a correction of anything but a verdict names the test that holds it", () => {
+    expect(corrections.filter(({ verdicts, test }) => !verdicts && !existsSync(join(root, `${test}`)))).toEqual([]);
   });
 
   test("each correction differs from a frozen verdict", () => {
