@@ -3,7 +3,7 @@ import type { Recorded } from "../files/traffic/recorded.js";
 import type { Exchange } from "../infer/exchange.js";
 import { createInference, type Inference, type Inferred } from "../infer/infer-contract.js";
 import { remember } from "../model/records.js";
-import { countOf } from "../validate/describe.js";
+import { countOf } from "../walker/describe.js";
 import { UsageError } from "./command.js";
 import { say, showProgress, warn } from "./output.js";
 

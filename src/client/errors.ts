@@ -1,8 +1,8 @@
 // A message names the route and never the URL, a header or a value, any of which may be a credential.
 import { isHostSignal } from "../http/host-signal.js";
 import { listIssues } from "../model/contract-error.js";
-import type { Issue } from "../validate/issue.js";
-import { withoutWhatCame } from "../validate/message.js";
+import type { Issue } from "../walker/issue.js";
+import { withoutWhatCame } from "../walker/message.js";
 
 const MOST_LISTED_ISSUES = 5;
 

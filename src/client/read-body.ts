@@ -1,9 +1,9 @@
 import { discard } from "../http/abort.js";
+import { eventFraming, lineFraming } from "../http/framing.js";
 import { jsonIn, NOT_JSON } from "../http/json.js";
 import { encodingOf, isJsonType, isReadByType } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { admits, type Shape } from "../model/shape.js";
-import { eventFraming, lineFraming } from "./framing.js";
 import { dataReader, namedEventReader } from "./read-events.js";
 import { checked, exactJsonIn, hasType, passes, type Reading, receive, receiveText } from "./reading.js";
 import { readStream } from "./stream.js";

@@ -1,6 +1,6 @@
+import type { Message } from "../http/framing.js";
 import { admitsContainer } from "../model/kinds.js";
 import { admits, type Shape } from "../model/shape.js";
-import type { Message } from "./framing.js";
 import { checked, exactJsonIn, passes, type Reading } from "./reading.js";
 
 /** Gives `undefined` for a message that holds no event. */

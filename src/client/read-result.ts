@@ -5,8 +5,8 @@ import { encodingOf, mediaTypeOf, variantNamed } from "../model/media.js";
 import { writeKey } from "../model/records.js";
 import { type Content, isSetCookie, responseFor } from "../model/route.js";
 import type { ObjectShape } from "../model/shape.js";
-import { type Issue, issuesUnder } from "../validate/issue.js";
-import { mismatch } from "../validate/message.js";
+import { type Issue, issuesUnder } from "../walker/issue.js";
+import { mismatch } from "../walker/message.js";
 import { readDeclaredBody, readUndeclaredBody } from "./read-body.js";
 import { hasType, passes, type Reading, receiveText, violate } from "./reading.js";
 

@@ -4,10 +4,10 @@ import { exactValueOf } from "../http/read-exact.js";
 import { remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
 import type { Shape } from "../model/shape.js";
-import { type Inspection, inspect } from "../validate/inspect.js";
-import type { Issue } from "../validate/issue.js";
-import { mismatch } from "../validate/message.js";
-import { MAX_ISSUES } from "../validate/walk.js";
+import { type Inspection, inspect } from "../validator/inspect.js";
+import type { Issue } from "../walker/issue.js";
+import { mismatch } from "../walker/message.js";
+import { MAX_ISSUES } from "../walker/walk.js";
 import { ContractViolationError, networkFault } from "./errors.js";
 import { responseText } from "./response-text.js";
 

@@ -1,5 +1,5 @@
 import { discard, onAbort, throwIfAborted } from "../http/abort.js";
-import type { Framing, Message } from "./framing.js";
+import type { Framing, Message } from "../http/framing.js";
 import { type Reading, receive } from "./reading.js";
 
 /**

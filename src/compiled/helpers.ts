@@ -9,5 +9,5 @@ export { createNumbering, hasDuplicates } from "../model/duplicates.js";
 export { misfitOf } from "../model/misfit.js";
 export { isMultipleOf } from "../model/multiple.js";
 export type { ConcreteShape, Shape } from "../model/shape.js";
-export { describeSecret, describeValue } from "../validate/describe.js";
+export { describeSecret, describeValue } from "../walker/describe.js";
 export { type CompiledRoutes, type CompiledSchema, createSchema, type TargetValue } from "./schema.js";

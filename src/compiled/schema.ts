@@ -1,9 +1,9 @@
 import type { Check } from "../jit/generate.js";
 import { issuesFrom, type Report } from "../jit/reporting.js";
 import type { ValueOf } from "../types/target.js";
-import { unwrap, type ValidationResult } from "../validate/issue.js";
 import type { Schema } from "../validate/schema-of.js";
-import { failureOf } from "../validate/walk.js";
+import { unwrap, type ValidationResult } from "../walker/issue.js";
+import { failureOf } from "../walker/walk.js";
 
 /**
  * What `payloadof compile` exports for each target. It is a `Schema` and a Standard Schema, but it cannot write JSON

@@ -1,6 +1,6 @@
 import { type Container, isList, type ListShape } from "../model/kinds.js";
 import type { Field, ObjectShape, Shape } from "../model/shape.js";
-import { describeShape } from "../validate/describe.js";
+import { describeShape } from "../walker/describe.js";
 import { type ChangeCode, codeOfChange, senderFirst } from "./change.js";
 import { type Comparison, compareValues, type Level } from "./compare-values.js";
 import { defaultTextOf } from "./defaults.js";

@@ -2,7 +2,7 @@ import type { Container } from "../model/kinds.js";
 import type { Side } from "../model/media.js";
 import { remember } from "../model/records.js";
 import { type ConcreteShape, dereference, type Path, type Shape } from "../model/shape.js";
-import { planOf } from "../validate/plan.js";
+import { planOf } from "../walker/plan.js";
 import { codeOfChange, type RouteChange, senderFirst } from "./change.js";
 import { describeMembers, describeTag } from "./describe.js";
 import type { Inclusion } from "./inclusion.js";

@@ -1,7 +1,7 @@
 import { compareText } from "../model/lists.js";
 import { isRecord } from "../model/records.js";
 import type { Field } from "../model/shape.js";
-import { fromContract } from "../validate/from-contract.js";
+import { fromContract } from "../validator/from-contract.js";
 
 /** A field's default as JSON, with sorted keys. Equal defaults have equal text. */
 export function defaultTextOf(field: Field | undefined): string | undefined {

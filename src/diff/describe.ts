@@ -1,7 +1,7 @@
 import type { ListShape } from "../model/kinds.js";
 import type { ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
-import { describeShape, describeValue } from "../validate/describe.js";
-import { planOf } from "../validate/plan.js";
+import { describeShape, describeValue } from "../walker/describe.js";
+import { planOf } from "../walker/plan.js";
 import { tagsOf } from "./tags.js";
 
 const MAX_LISTED = 8;

@@ -1,7 +1,7 @@
 import { type Container, isContainer, isList } from "../model/kinds.js";
 import type { Side } from "../model/media.js";
 import { type ConcreteShape, dereference, type ObjectShape, type Shape } from "../model/shape.js";
-import { planOf } from "../validate/plan.js";
+import { planOf } from "../walker/plan.js";
 import { defaultTextOf } from "./defaults.js";
 import { isAlwaysEmpty, isOutlineInside, itemPairs } from "./lists.js";
 import { createRelation, type Relation } from "./relation.js";

@@ -1,6 +1,6 @@
 import { remember } from "../model/records.js";
 import type { ConcreteShape, ObjectShape, Scalar } from "../model/shape.js";
-import { planOf } from "../validate/plan.js";
+import { planOf } from "../walker/plan.js";
 import { valuesOf } from "./scalars.js";
 
 const tags = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, Scalar[]>>();

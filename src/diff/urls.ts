@@ -4,7 +4,7 @@ import { unhandled } from "../model/kinds.js";
 import { ANY, decodeOrKeep, REST, templateOf } from "../model/path.js";
 import type { Route } from "../model/route.js";
 import { alternativesOf, type ConcreteShape } from "../model/shape.js";
-import { fits } from "../validate/walk.js";
+import { fits } from "../walker/walk.js";
 import { STRING_FACTS } from "./formats.js";
 import { valuesOf } from "./scalars.js";
 

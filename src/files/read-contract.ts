@@ -2,7 +2,7 @@ import { isPromise } from "node:util/types";
 import { checkContract } from "../grammar/check-contract.js";
 import { isRecord } from "../model/records.js";
 import type { Contract } from "../types/contract.js";
-import { describeValue } from "../validate/describe.js";
+import { describeValue } from "../walker/describe.js";
 import { mistakeOf, readAs } from "./file-kinds.js";
 import { findContract } from "./find-contract.js";
 import { type Finding, failInFile, failWithFindings, sortFindings } from "./finding.js";

@@ -1,5 +1,5 @@
 import { MAX_BIGINT_DIGITS } from "../model/shape.js";
-import { mismatch } from "../validate/message.js";
+import { mismatch } from "../walker/message.js";
 import { withoutLastZeros } from "./number-text.js";
 
 const JSON_NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:e([+-]?\d+))?$/i;

@@ -1,8 +1,8 @@
 // One WebSocket message: JSON in a text frame, or a `file` in a binary one.
 import { isBlob } from "../model/records.js";
 import { admits, type Shape } from "../model/shape.js";
-import { ValidationError, type ValidationResult } from "../validate/issue.js";
-import { mismatch } from "../validate/message.js";
+import { ValidationError, type ValidationResult } from "../walker/issue.js";
+import { mismatch } from "../walker/message.js";
 import { jsonIn, NOT_JSON } from "./json.js";
 import { jsonOf, refuse } from "./json-view.js";
 import { exactValueOf } from "./read-exact.js";

@@ -1,7 +1,7 @@
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import { reachableFrom } from "../model/graph.js";
 import type { Path, Shape } from "../model/shape.js";
-import { mismatch } from "../validate/message.js";
+import { mismatch } from "../walker/message.js";
 import { exactValueOf } from "./read-exact.js";
 import { unreadable } from "./unreadable.js";
 

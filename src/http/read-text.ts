@@ -10,7 +10,7 @@ import { isList, itemShapeAt, type ListShape } from "../model/kinds.js";
 import { writeKey } from "../model/records.js";
 import { isSetCookie } from "../model/route.js";
 import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
-import { fits } from "../validate/walk.js";
+import { fits } from "../walker/walk.js";
 import { splitHeaderList } from "./header-list.js";
 import { convertText } from "./scalar-text.js";
 

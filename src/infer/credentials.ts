@@ -1,5 +1,5 @@
 // The kinds of credential that requests carry. Their values are only ever tested, never kept.
-import { parseCookies } from "../server/read/pairs.js";
+import { parseCookies } from "../http/cookies.js";
 import type { Pairs } from "./exchange.js";
 import { sortedEntries } from "./maps.js";
 import { isValue } from "./segments.js";

@@ -2,11 +2,11 @@
 import { type Container, isContainer, isList, unhandled } from "../model/kinds.js";
 import { remember } from "../model/records.js";
 import type { ConcreteShape, Field, ObjectShape, Shape } from "../model/shape.js";
-import { describeSecret, describeValue } from "../validate/describe.js";
-import { messageFor } from "../validate/own-message.js";
-import { expectationOf, ownMessagesOf, type Plan, planOf } from "../validate/plan.js";
-import { isSecretName } from "../validate/secret.js";
-import { NO_KEY } from "../validate/walk.js";
+import { describeSecret, describeValue } from "../walker/describe.js";
+import { messageFor } from "../walker/own-message.js";
+import { expectationOf, ownMessagesOf, type Plan, planOf } from "../walker/plan.js";
+import { isSecretName } from "../walker/secret.js";
+import { NO_KEY } from "../walker/walk.js";
 import { type Bind, condition, fieldOf, isOneOf, literal, rulesOf } from "./conditions.js";
 import { type KeyRules, type Program, runProgram } from "./program.js";
 import { addIssue, describeByPath, enter, hasRoom, leave, type Report, walkInto } from "./reporting.js";

@@ -1,10 +1,10 @@
 // What generated code calls while it lists issues.
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import type { Shape } from "../model/shape.js";
-import { describeSecret, describeValue } from "../validate/describe.js";
-import { type Issue, type IssueCode, thrownAt } from "../validate/issue.js";
-import { isSecretName } from "../validate/secret.js";
-import { fits, MAX_ISSUES, type Walk } from "../validate/walk.js";
+import { describeSecret, describeValue } from "../walker/describe.js";
+import { type Issue, type IssueCode, thrownAt } from "../walker/issue.js";
+import { isSecretName } from "../walker/secret.js";
+import { fits, MAX_ISSUES, type Walk } from "../walker/walk.js";
 import type { KeyRules } from "./program.js";
 
 /**

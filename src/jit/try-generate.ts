@@ -1,5 +1,5 @@
 import type { Shape } from "../model/shape.js";
-import type { Issue } from "../validate/issue.js";
+import type { Issue } from "../walker/issue.js";
 import { type Check, generateCheck } from "./generate.js";
 import { generateReport } from "./generate-report.js";
 import { issuesFrom, type Report } from "./reporting.js";

@@ -5,8 +5,8 @@ import { parameterFit } from "../http/variant-sent.js";
 import { essenceOf } from "../model/media.js";
 import { readKey } from "../model/records.js";
 import { declaredFor, hasNoBody } from "../model/route.js";
-import type { Issue } from "../validate/issue.js";
-import { mismatch } from "../validate/message.js";
+import type { Issue } from "../walker/issue.js";
+import { mismatch } from "../walker/message.js";
 import type { LightMiddleware } from "./types.js";
 
 /** Spelt out, since compilers before 7 don't take a `LightMiddleware` of one contract for that of another. */

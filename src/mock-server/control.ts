@@ -7,7 +7,7 @@ import { isRecord, readKey } from "../model/records.js";
 import { type Route, responseFor } from "../model/route.js";
 import { type Shape, unionOf } from "../model/shape.js";
 import { createHandler } from "../server/create-handler.js";
-import { malformed, Problem } from "../server/problem.js";
+import { malformed, Problem } from "../server/exchange/problem.js";
 import { readJson } from "../server/read/text.js";
 import { type Service, serviceOf } from "../server/service.js";
 import { checkedHeaders, parseStubTarget, type Stub, type Stubs } from "./stubs.js";

@@ -1,5 +1,5 @@
 import { headersAskedFor, withCors } from "../server/cors.js";
-import { Problem } from "../server/problem.js";
+import { Problem } from "../server/exchange/problem.js";
 import type { Service } from "../server/service.js";
 
 function isLoopback(origin: string): boolean {

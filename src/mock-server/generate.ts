@@ -1,10 +1,10 @@
 import { mockShape } from "../mock/mock-shape.js";
-import type { Params } from "../mock/params.js";
+import type { Params } from "../mock/overrides/params.js";
 import { withoutLastSlash } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel, Route } from "../model/route.js";
 import { alternativesOf, type Shape } from "../model/shape.js";
-import type { Incoming } from "../server/incoming.js";
+import type { Incoming } from "../server/exchange/incoming.js";
 
 /** A number, or `"random"` for new data at each request. */
 export type Seed = number | "random";

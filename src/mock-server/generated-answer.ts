@@ -1,11 +1,11 @@
 import { sleep } from "../http/abort.js";
 import { encodingOf, isStream, mediaTypeOf } from "../model/media.js";
 import { type Content, type ResponseModel, type Route, responseFor } from "../model/route.js";
-import type { Incoming } from "../server/incoming.js";
-import type { LooseInput } from "../server/input.js";
-import { variantAccepted } from "../server/negotiate.js";
-import { Problem } from "../server/problem.js";
-import type { Answer } from "../server/write-response.js";
+import type { LooseInput } from "../server/call/input.js";
+import type { Incoming } from "../server/exchange/incoming.js";
+import { Problem } from "../server/exchange/problem.js";
+import { variantAccepted } from "../server/read/negotiate.js";
+import type { Answer } from "../server/write/response.js";
 import { mockEvents, mockHeaders, mockPayload, requestIdentity, type Seed, seedFor } from "./generate.js";
 import type { Fields } from "./overlay.js";
 import { echo } from "./payload-slots.js";

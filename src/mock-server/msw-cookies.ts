@@ -1,8 +1,8 @@
 // MSW keeps a cookie store, but exports no way to it except through handlers.
 import * as msw from "msw";
+import { parseCookies } from "../http/cookies.js";
 import { type HeaderValues, writeHeaders } from "../http/write-text.js";
 import { isSetCookie } from "../model/route.js";
-import { parseCookies } from "../server/read/pairs.js";
 
 /** What would end a cookie's value, or cannot stand in a header. */
 const UNSAFE_IN_VALUE = /[^ -:<-~]+/g;

@@ -5,7 +5,7 @@ import type { Frame } from "../http/message.js";
 import { decodeOrKeep, segmentsToMatch, withoutLastSlash } from "../model/path.js";
 import { isRecord } from "../model/records.js";
 import type { PathToken, Route } from "../model/route.js";
-import { type Incoming, toResponse } from "../server/incoming.js";
+import { type Incoming, toResponse } from "../server/exchange/incoming.js";
 import type { Service } from "../server/service.js";
 import { runSocket, type Session } from "../server/socket/session.js";
 import type { Accepted } from "../server/socket/upgrade.js";

@@ -1,7 +1,7 @@
 import { type Container, isContainer } from "../model/kinds.js";
 import { isBlob, isRecord, readKey, writeKey } from "../model/records.js";
 import { admits, alternativesOf, type ConcreteShape, type ObjectShape, type Shape } from "../model/shape.js";
-import { validatorOfShape } from "../validate/validator.js";
+import { validatorOfShape } from "../validator/validator.js";
 
 export type Fields = Record<string, unknown>;
 

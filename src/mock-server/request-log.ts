@@ -1,9 +1,9 @@
 // What the mocks were asked. A request only leaves references here; wording and hiding wait until someone looks.
 
-import type { Incoming } from "../server/incoming.js";
+import type { Incoming } from "../server/exchange/incoming.js";
 import type { RequestParts } from "../server/read/request.js";
 import type { Served, Service } from "../server/service.js";
-import type { Issue } from "../validate/issue.js";
+import type { Issue } from "../walker/issue.js";
 import type { AnswerSource } from "./types.js";
 
 const MAX_ENTRIES = 1000;

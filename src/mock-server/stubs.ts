@@ -4,7 +4,7 @@ import { fail } from "../model/contract-error.js";
 import { didYouMean } from "../model/nearest.js";
 import { normalPath, withoutLastSlash } from "../model/path.js";
 import type { Route } from "../model/route.js";
-import type { Incoming } from "../server/incoming.js";
+import type { Incoming } from "../server/exchange/incoming.js";
 
 export interface Stub {
   /** A payload, or a function of the handler's input that gives one. */

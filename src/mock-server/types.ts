@@ -10,7 +10,7 @@ import type { ObjectPartValue } from "../types/request.js";
 import type { PayloadShapeOf, PayloadValue, ResponseAt, StatusesOf } from "../types/response.js";
 import type { OtherPayloadTypes, PayloadVariant } from "../types/variants.js";
 import type { Bytes } from "../types/view.js";
-import type { Issue } from "../validate/issue.js";
+import type { Issue } from "../walker/issue.js";
 
 /**
  * Options of `createMockHandler`.

@@ -1,19 +1,19 @@
 // Compiles each shape, once, into a function that makes its values.
 import type { EnumShape, RefShape } from "../model/shape.js";
-import { canBeJoined, canSendExample, separatorOf } from "./as-text.js";
-import { bigintGenerator } from "./bigints.js";
-import { arrayGenerator, containerGenerator, objectGenerator, tupleGenerator } from "./containers.js";
-import { exampleMaker, valuesInside } from "./example.js";
-import { withFacts } from "./facts.js";
-import { fileMaker } from "./files.js";
-import { keyOrName } from "./hints.js";
-import { numberMaker } from "./numbers.js";
-import { pick } from "./random.js";
-import { type Generator, spend, spendOnText } from "./run.js";
-import { estimateOf, isMockable, type SizeEstimate } from "./size-estimate.js";
-import { stringGenerator, travels } from "./strings.js";
-import { unionGenerator } from "./unions.js";
-import { plainWord } from "./words.js";
+import { arrayGenerator, containerGenerator, objectGenerator, tupleGenerator } from "./containers/containers.js";
+import { unionGenerator } from "./containers/unions.js";
+import { withFacts } from "./facts/facts.js";
+import { canBeJoined, canSendExample, separatorOf } from "./run/as-text.js";
+import { pick } from "./run/random.js";
+import { type Generator, spend, spendOnText } from "./run/run.js";
+import { bigintGenerator } from "./scalars/bigints.js";
+import { fileMaker } from "./scalars/files.js";
+import { keyOrName } from "./scalars/hints.js";
+import { numberMaker } from "./scalars/numbers.js";
+import { stringGenerator, travels } from "./scalars/strings.js";
+import { plainWord } from "./scalars/words.js";
+import { exampleMaker, valuesInside } from "./size/example.js";
+import { estimateOf, isMockable, type SizeEstimate } from "./size/size-estimate.js";
 
 const generators = /* @__PURE__ */ new WeakMap<SizeEstimate, Map<string, Generator>>();
 

@@ -1,14 +1,14 @@
 import { isRecord } from "../model/records.js";
 import type { Path, Shape, Style } from "../model/shape.js";
-import { describeValue } from "../validate/describe.js";
-import { isTooLarge } from "./depth-budget.js";
-import { type FakerLike, localeOf } from "./locale.js";
-import { applyOverrides } from "./overrides.js";
-import { type Params, placeParams } from "./params.js";
-import { createRandom, drawSeed, hashOf, mix } from "./random.js";
+import { describeValue } from "../walker/describe.js";
+import { applyOverrides } from "./overrides/overrides.js";
+import { type Params, placeParams } from "./overrides/params.js";
 import { refuse } from "./refusal.js";
-import { failTooLarge, type Optionals, type Run } from "./run.js";
-import { estimateOf, isMockable } from "./size-estimate.js";
+import { type FakerLike, localeOf } from "./run/locale.js";
+import { createRandom, drawSeed, hashOf, mix } from "./run/random.js";
+import { failTooLarge, type Optionals, type Run } from "./run/run.js";
+import { isTooLarge } from "./size/depth-budget.js";
+import { estimateOf, isMockable } from "./size/size-estimate.js";
 import { generateWithinTarget } from "./size-target.js";
 
 export interface ShapeMockOptions {

@@ -5,9 +5,9 @@ import { mediaTypeOf, type Side, variantNamed } from "../model/media.js";
 import { type Content, type Part, responseFor } from "../model/route.js";
 import type { Path } from "../model/shape.js";
 import type { CheckMediaType, TargetOf, TargetStatus, ValueOf } from "../types/target.js";
-import { textStyleOf } from "./as-text.js";
 import { mockShape, type ShapeMockOptions } from "./mock-shape.js";
-import type { Overrides } from "./overrides.js";
+import type { Overrides } from "./overrides/overrides.js";
+import { textStyleOf } from "./run/as-text.js";
 
 /** Whether a part's strings have to travel in a header, a cookie or a path. */
 const IS_ON_WIRE: Record<Part, boolean> = {

@@ -1,10 +1,10 @@
 import { fail } from "../model/contract-error.js";
 import { neededBy } from "../model/graph.js";
 import type { Path, Shape } from "../model/shape.js";
-import { describeShape } from "../validate/describe.js";
-import { isLeaf } from "./leaf.js";
-import { MAX_TEXT_LENGTH } from "./pattern.js";
-import { estimateOf, hasExample, isMockable } from "./size-estimate.js";
+import { describeShape } from "../walker/describe.js";
+import { MAX_TEXT_LENGTH } from "./patterns/pattern.js";
+import { isLeaf } from "./run/leaf.js";
+import { estimateOf, hasExample, isMockable } from "./size/size-estimate.js";
 
 /** Follows a shape that has no mock down to the cause, and throws an error at that place. */
 export function refuse(root: Shape, rootPath: Path): never {

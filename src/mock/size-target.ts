@@ -1,9 +1,9 @@
 // Makes a mock again, with less in it each time, until it is small enough.
 import { ContractError } from "../model/contract-error.js";
-import { depthBudgetOf, smallerBudget } from "./depth-budget.js";
 import { generatorOf } from "./generator.js";
-import { MAX_DEFAULT_VALUES, OverTarget, type Run } from "./run.js";
-import type { SizeEstimate } from "./size-estimate.js";
+import { MAX_DEFAULT_VALUES, OverTarget, type Run } from "./run/run.js";
+import { depthBudgetOf, smallerBudget } from "./size/depth-budget.js";
+import type { SizeEstimate } from "./size/size-estimate.js";
 
 interface Plan extends Pick<Run, "optionals" | "isSparing" | "longestList"> {
   budget: number;

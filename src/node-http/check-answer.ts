@@ -6,7 +6,7 @@ import { variantSent } from "../http/variant-sent.js";
 import { listIssues } from "../model/contract-error.js";
 import { isStream } from "../model/media.js";
 import { type Route, responseFor } from "../model/route.js";
-import { isEvents } from "../server/write-stream.js";
+import { isEvents } from "../server/write/stream.js";
 import { decodeContent } from "./content-coding.js";
 
 const MAX_CHECKED_MIB = 64;

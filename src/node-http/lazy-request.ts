@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import type { Incoming } from "../server/incoming.js";
-import { type Deferred, hostAcceptsStandIns, standIn, standInHeaders } from "../server/stand-in.js";
+import type { Incoming } from "../server/exchange/incoming.js";
+import { type Deferred, hostAcceptsStandIns, standIn, standInHeaders } from "../server/exchange/stand-in.js";
 
 let lastSoundHost: string | undefined;
 

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { sendResponse } from "@remix-run/node-fetch-server";
 import { discard } from "../http/abort.js";
 import { isRecord } from "../model/records.js";
-import { isResponse, type PlainReply } from "../server/incoming.js";
+import { isResponse, type PlainReply } from "../server/exchange/incoming.js";
 import { type Reply, type Service, serverFailure, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
 import { besideHosts } from "./host-headers.js";

@@ -4,7 +4,7 @@ import type { Mocker, MockerOptions } from "../mock-server/mocker.js";
 import type { MockHandlerOptions, Stubbing } from "../mock-server/types.js";
 import { prefixSegments, withoutLastSlash } from "../model/path.js";
 import { remember } from "../model/records.js";
-import { Problem } from "../server/problem.js";
+import { Problem } from "../server/exchange/problem.js";
 import { handlerOf, type Service } from "../server/service.js";
 import { httpUrl, listenOn, portOf } from "./address.js";
 import { splitTarget } from "./incoming.js";

@@ -2,10 +2,10 @@
 
 import type { Router } from "../http/router.js";
 import type { Route } from "../model/route.js";
+import { carrierOf } from "./auth/credential.js";
+import { type Config, schemesOf } from "./auth/security.js";
 import { type CorsPolicy, headersAskedFor } from "./cors.js";
-import { carrierOf } from "./credential.js";
 import type { CorsOptions } from "./options.js";
-import { type Config, schemesOf } from "./security.js";
 import type { Served } from "./service.js";
 
 const MAX_AGE_SECONDS = 600;

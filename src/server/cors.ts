@@ -1,8 +1,8 @@
 // The CORS protocol, for the real server and the mock server. Each has a policy of its own.
 
 import { joinHeaderLists, splitHeaderList } from "../http/header-list.js";
-import { type Incoming, isResponse } from "./incoming.js";
-import { editable } from "./relay.js";
+import { type Incoming, isResponse } from "./exchange/incoming.js";
+import { editable } from "./exchange/relay.js";
 import type { Served, Service } from "./service.js";
 
 export interface CorsPolicy {

@@ -1,8 +1,8 @@
 import { assertContract } from "../grammar/check-contract.js";
 import { modelOf, routesOf } from "../grammar/model.js";
 import type { ContractTypeError } from "../types/error.js";
-import type { Authenticators } from "./auth-types.js";
-import { guardOf } from "./authenticate.js";
+import { guardOf } from "./auth/authenticate.js";
+import type { Authenticators } from "./auth/types.js";
 import type { HandlerOptions } from "./options.js";
 import { checkReadOptions } from "./read/options.js";
 import { warnOfUnfitRefusals } from "./refusal.js";

@@ -2,14 +2,14 @@
 
 import { isHostSignal } from "../http/host-signal.js";
 import type { Route } from "../model/route.js";
-import { isResponse } from "./incoming.js";
+import { isResponse } from "./exchange/incoming.js";
+import { isProblem, type Problem } from "./exchange/problem.js";
+import { sendable } from "./exchange/relay.js";
 import type { HandlerOptions } from "./options.js";
-import type { Scrutiny } from "./prepare.js";
-import { isProblem, type Problem } from "./problem.js";
 import { isRefusal, replacementOf } from "./refusal.js";
-import { sendable } from "./relay.js";
 import { markRethrown, type Served, serverFailure } from "./service.js";
-import { writeResponse } from "./write-response.js";
+import type { Scrutiny } from "./write/prepare.js";
+import { writeResponse } from "./write/response.js";
 
 export interface Faults {
   /** Tells `onError`, and gives what it returned. */

@@ -1,6 +1,6 @@
 import type { HeaderRecord } from "../http/write-text.js";
 import type { RouteInfo } from "../types/meta.js";
-import type { ProblemDetails } from "./problem.js";
+import type { ProblemDetails } from "./exchange/problem.js";
 import type { ReadOptions } from "./read/options.js";
 
 /**

@@ -1,11 +1,11 @@
 import { holdWith } from "../http/hold.js";
 import { remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
+import { incomingOf, isResponse, toResponse } from "./exchange/incoming.js";
+import { type LazyResponse, lazyResponseOf } from "./exchange/lazy-response.js";
+import { sendable } from "./exchange/relay.js";
 import type { Faults } from "./faults.js";
-import { incomingOf, isResponse, toResponse } from "./incoming.js";
-import { type LazyResponse, lazyResponseOf } from "./lazy-response.js";
 import type { HandlerOptions } from "./options.js";
-import { sendable } from "./relay.js";
 import type { Reply, Served } from "./service.js";
 
 /** Runs `context` and the middleware, with `innermost` at their centre. What any of them throws becomes a reply. */

@@ -3,13 +3,13 @@
 import { writeHeaders } from "../http/write-text.js";
 import { encodingOf } from "../model/media.js";
 import { type Route, responseFor } from "../model/route.js";
-import { validatorOfShape } from "../validate/validator.js";
-import { isResponse, toResponse } from "./incoming.js";
+import { validatorOfShape } from "../validator/validator.js";
+import { isResponse, toResponse } from "./exchange/incoming.js";
+import { badRequest, Problem, type ProblemDetails } from "./exchange/problem.js";
+import { editable, sendable } from "./exchange/relay.js";
 import type { Refusal, RefusalAnswer } from "./options.js";
-import { badRequest, Problem, type ProblemDetails } from "./problem.js";
-import { editable, sendable } from "./relay.js";
 import type { Reply } from "./service.js";
-import type { Answer } from "./write-response.js";
+import type { Answer } from "./write/response.js";
 
 const REFUSAL_STATUSES = [400, 401, 404, 405, 413, 415];
 

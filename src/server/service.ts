@@ -1,8 +1,8 @@
 import { holdDuring } from "../http/hold.js";
 import { isRecord } from "../model/records.js";
-import { type Incoming, incomingOf, type PlainReply, toResponse } from "./incoming.js";
-import { isProblem, Problem } from "./problem.js";
-import { sendable } from "./relay.js";
+import { type Incoming, incomingOf, type PlainReply, toResponse } from "./exchange/incoming.js";
+import { isProblem, Problem } from "./exchange/problem.js";
+import { sendable } from "./exchange/relay.js";
 import type { Accepted } from "./socket/upgrade.js";
 import type { RequestHandler } from "./types.js";
 

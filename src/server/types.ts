@@ -32,8 +32,8 @@ import type {
   WithPayloadAlternatives,
 } from "../types/variants.js";
 import type { WholeBody } from "../types/view.js";
-import type { AuthOf } from "./auth-types.js";
-import type { Fail, Present, UncheckedResponse } from "./fail-types.js";
+import type { AuthOf } from "./auth/types.js";
+import type { Fail, Present, UncheckedResponse } from "./call/fail-types.js";
 import type { SocketInput } from "./socket/types.js";
 
 type Values = { [key: string]: unknown };

@@ -6,7 +6,7 @@ import { checkPingInterval, DEFAULT_PING_INTERVAL } from "../http/pulse.js";
 import { isSocketRoute, type SocketRoute } from "../model/route.js";
 import type { RouteOf } from "../types/contract.js";
 import type { SocketKey } from "../types/messages.js";
-import { validatorOfShape } from "../validate/validator.js";
+import { validatorOfShape } from "../validator/validator.js";
 import type { Liveness } from "./connection.js";
 import { buildUpgrade, dial, type Upgrade } from "./dial.js";
 import { platformWebSocket } from "./native.js";

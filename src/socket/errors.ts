@@ -1,6 +1,6 @@
 // A message names the route and never the URL, a header or a value, any of which may be a credential.
 import { listExpectations } from "../client/errors.js";
-import type { Issue } from "../validate/issue.js";
+import type { Issue } from "../walker/issue.js";
 
 /**
  * The connection did not open. `response` is the server's refusal, which only the `ws` package shows. Elsewhere a

@@ -6,7 +6,7 @@ import { createInbox } from "../http/inbox.js";
 import { type Frame, readMessage, sizeOf, writeMessage } from "../http/message.js";
 import { createPacer } from "../http/turns.js";
 import type { SocketRoute } from "../model/route.js";
-import type { ValidationResult } from "../validate/issue.js";
+import type { ValidationResult } from "../walker/issue.js";
 import { follow, type Liveness } from "./connection.js";
 import type { OnOpen } from "./dial.js";
 import { BufferFullError, MessageViolationError, SocketClosedError, UpgradeError } from "./errors.js";

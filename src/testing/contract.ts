@@ -3,7 +3,7 @@ import { findContract } from "../files/find-contract.js";
 import { readContract } from "../files/read-contract.js";
 import { fail } from "../model/contract-error.js";
 import { isRecord, remember } from "../model/records.js";
-import { describeValue } from "../validate/describe.js";
+import { describeValue } from "../walker/describe.js";
 
 /** A contract, or the path or URL of its file. */
 export type ContractSource = object | string;

@@ -3,7 +3,7 @@ import { text } from "node:stream/consumers";
 import { jsonIn } from "../http/json.js";
 import { stringifyExact } from "../http/write-exact.js";
 import { isRecord } from "../model/records.js";
-import { describeValue } from "../validate/describe.js";
+import { describeValue } from "../walker/describe.js";
 import type { MethodName } from "./matcher.js";
 
 const TIMEOUT_SECONDS = 10;

@@ -1,8 +1,8 @@
 // The option `check` of `schemaOf`: rules that span fields.
 import { alternativesOf, type Field, type ObjectShape, type Shape, unionOf } from "../model/shape.js";
-import type { Issue, IssueCode, ValidationResult } from "./issue.js";
-import type { Validator } from "./validator.js";
-import { failureOf } from "./walk.js";
+import type { Validator } from "../validator/validator.js";
+import type { Issue, IssueCode, ValidationResult } from "../walker/issue.js";
+import { failureOf } from "../walker/walk.js";
 
 /** Without a `path` it is about the whole value. The `code` is `"format"` unless it says otherwise. */
 type CheckIssue = { path?: readonly (string | number)[] | undefined; message: string; code?: IssueCode | undefined };

@@ -1,6 +1,6 @@
 import { shapeOf, type TargetOptions } from "../grammar/target.js";
 import type { Shape } from "../model/shape.js";
-import { createHeaderValidator, createValidator, type UnknownKeys, type Validator } from "./validator.js";
+import { createHeaderValidator, createValidator, type UnknownKeys, type Validator } from "../validator/validator.js";
 
 export interface LooseOptions extends TargetOptions {
   unknownKeys?: UnknownKeys | undefined;

@@ -10,14 +10,14 @@ import type { Part } from "../model/route.js";
 import type { Shape, Style } from "../model/shape.js";
 import type { CheckMediaType, TargetOf, TargetStatus, ValueOf } from "../types/target.js";
 import type { FilledValueOf, TextInput } from "../types/text.js";
+import { fillingValidator } from "../validator/defaults.js";
+import { fromContract } from "../validator/from-contract.js";
+import { hotGuardOf, type Validator, validatorOfShape } from "../validator/validator.js";
+import { type Issue, unwrap, type ValidationResult } from "../walker/issue.js";
+import { checkWording, findRule, reworded, type Wording } from "../walker/reword.js";
 import { type Checks, checkerOf } from "./check.js";
-import { fillingValidator } from "./defaults.js";
-import { fromContract } from "./from-contract.js";
-import { type Issue, unwrap, type ValidationResult } from "./issue.js";
 import { type LooseOptions, validatorFor } from "./lookup.js";
-import { checkWording, findRule, reworded, type Wording } from "./reword.js";
 import type { ValidateOptions } from "./validate.js";
-import { hotGuardOf, type Validator, validatorOfShape } from "./validator.js";
 
 // These two are aliases and are not exported, so a user's declaration file spells them out and need not import them.
 

@@ -1,8 +1,8 @@
 import type { Part } from "../model/route.js";
 import type { CheckMediaType, TargetOf, TargetStatus, ValueOf } from "../types/target.js";
-import { unwrap, type ValidationResult } from "./issue.js";
+import type { UnknownKeys } from "../validator/validator.js";
+import { unwrap, type ValidationResult } from "../walker/issue.js";
 import { type LooseOptions, validatorFor } from "./lookup.js";
-import type { UnknownKeys } from "./validator.js";
 
 /**
  * Options of `validate`, `is`, `parse` and `schemaOf`.

@@ -8,9 +8,9 @@ import { encodingOf, essenceOf, isReadByType, isStream, mediaTypeOf, variantsOf 
 import { isRecord } from "../model/records.js";
 import type { Content, ResponseModel, Route } from "../model/route.js";
 import { admits, type Path, type Shape } from "../model/shape.js";
-import { type Issue, issuesUnder } from "../validate/issue.js";
-import { mismatch, rewordWhatCame } from "../validate/message.js";
-import { validatorOfShape } from "../validate/validator.js";
+import { validatorOfShape } from "../validator/validator.js";
+import { type Issue, issuesUnder } from "../walker/issue.js";
+import { mismatch, rewordWhatCame } from "../walker/message.js";
 
 export const MAX_BODY_MEBIBYTES = 64;
 const MAX_BODY_BYTES = MAX_BODY_MEBIBYTES * 2 ** 20;

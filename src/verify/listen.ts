@@ -3,8 +3,8 @@ import { readMessage } from "../http/message.js";
 import type { SocketRoute } from "../model/route.js";
 import { dial, type Upgrade } from "../socket/dial.js";
 import type { NativeSocket } from "../socket/native.js";
-import { issuesUnder } from "../validate/issue.js";
-import { validatorOfShape } from "../validate/validator.js";
+import { validatorOfShape } from "../validator/validator.js";
+import { issuesUnder } from "../walker/issue.js";
 import { EVENT_WAIT_MILLISECONDS, EVENTS_CHECKED } from "./inspect.js";
 import { failed, skipped, type Verdict } from "./outcome.js";
 

@@ -1,4 +1,4 @@
-import type { Issue } from "../validate/issue.js";
+import type { Issue } from "../walker/issue.js";
 
 /** What became of one route. */
 export interface Outcome {

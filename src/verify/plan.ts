@@ -1,7 +1,7 @@
 import { canSendBody } from "../client/request.js";
 import type { LooseInput } from "../client/types.js";
 import { type Values, writePath } from "../http/write-text.js";
-import { textStyleOf } from "../mock/as-text.js";
+import { textStyleOf } from "../mock/run/as-text.js";
 import { ContractError } from "../model/contract-error.js";
 import { writeKey } from "../model/records.js";
 import type { Route } from "../model/route.js";

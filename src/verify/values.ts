@@ -2,10 +2,10 @@ import type { Pair } from "../http/form/brackets.js";
 import { readMember, readUnion } from "../http/read-text.js";
 import { isRecord, readKey } from "../model/records.js";
 import { alternativesOf, type ConcreteShape, type Shape, type Style } from "../model/shape.js";
-import { isProblem } from "../server/problem.js";
+import { isProblem } from "../server/exchange/problem.js";
 import { readForm } from "../server/read/text.js";
-import { fromContract } from "../validate/from-contract.js";
-import { validatorOfShape } from "../validate/validator.js";
+import { fromContract } from "../validator/from-contract.js";
+import { validatorOfShape } from "../validator/validator.js";
 import type { GivenParams } from "./params.js";
 
 export function fitsShape(shape: Shape, value: unknown): boolean {

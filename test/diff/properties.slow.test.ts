@@ -13,7 +13,7 @@ import { encodingOf, holdsFile } from "../../src/model/media.js";
 import { responseFor } from "../../src/model/route.js";
 import { diff } from "../../src/openapi/diff.js";
 import { createHandler } from "../../src/server.js";
-import { validatorOfShape } from "../../src/validate/validator.js";
+import { validatorOfShape } from "../../src/validator/validator.js";
 import { rolled } from "../support/arbitrary/dice.js";
 import { validContract } from "../support/arbitrary-contract.js";
 import { edited } from "./edits.js";

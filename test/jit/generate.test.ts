@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { modelOf } from "../../src/grammar/model.js";
 import { generateCheck } from "../../src/jit/generate.js";
 import { mockShape } from "../../src/mock/mock-shape.js";
-import { fits } from "../../src/validate/walk.js";
+import { fits } from "../../src/walker/walk.js";
 import { rolled } from "../support/arbitrary/dice.js";
 import { valueNear } from "../support/arbitrary/values.js";
 import { validContract } from "../support/arbitrary-contract.js";

@@ -7,7 +7,7 @@ import { modelOf } from "../../src/grammar/model.js";
 import { shapeOf } from "../../src/grammar/target.js";
 import { jsonSchemaOf } from "../../src/json-schema/document.js";
 import type { Dialect } from "../../src/json-schema/style.js";
-import { createValidator } from "../../src/validate/validator.js";
+import { createValidator } from "../../src/validator/validator.js";
 import cases from "../cases/fields.json" with { type: "json" };
 import goTimes from "../cases/go-times.json" with { type: "json" };
 import { rolled } from "../support/arbitrary/dice.js";

@@ -1,7 +1,7 @@
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
-import { isQuickOnShortText } from "../../src/mock/backtracking.js";
+import { isQuickOnShortText } from "../../src/mock/patterns/backtracking.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { samples } from "./support.js";
 

@@ -4,7 +4,7 @@ import { modelOf } from "../../src/grammar/model.js";
 import { mockShape } from "../../src/mock/mock-shape.js";
 import { responseFor } from "../../src/model/route.js";
 import { toOpenAPI } from "../../src/openapi/export/to-openapi.js";
-import { createValidator } from "../../src/validate/validator.js";
+import { createValidator } from "../../src/validator/validator.js";
 import { expectAgreement } from "../json-schema/agreement.js";
 import { type Dice, rolled } from "../support/arbitrary/dice.js";
 import { valueNear } from "../support/arbitrary/values.js";

@@ -43,9 +43,9 @@ const CASES = [
     passes: [
       "model/misfit.ts",
       "model/graph.ts",
-      "validate/walk.ts",
-      "validate/strip.ts",
-      "validate/describe.ts",
+      "walker/walk.ts",
+      "walker/strip.ts",
+      "walker/describe.ts",
       "jit/conditions.ts",
       "jit/generate.ts",
       "http/read-text.ts",
@@ -63,7 +63,7 @@ const CASES = [
     passes: [
       "model/kinds.ts",
       "model/misfit.ts",
-      "validate/describe.ts",
+      "walker/describe.ts",
       "jit/conditions.ts",
       "http/read-text.ts",
       "http/scalar-text.ts",

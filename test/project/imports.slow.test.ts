@@ -63,55 +63,75 @@ test("every file is reached from an entry point", () => {
   expect(files.filter((file) => !used.has(file.replace(".browser.ts", ".ts")))).toEqual([]);
 });
 
-/** From the bottom up. A file may import from its own layer and from those before it. */
+/** From the bottom up. A file may import from its own folder and from those before it. */
 const LAYERS = [
-  ["formats/"],
-  ["model/"],
-  ["json-schema/"],
-  // The walker hands hot shapes to generated code, which words its issues as the walker does.
-  ["jit/", "validate/"],
-  ["http/"],
-  // A rule's type-level twin and the types of values refer to each other.
-  ["grammar/", "types/"],
-  // These take a contract, where the rest of their folder takes a shape.
-  ["validate/lookup.ts", "validate/validate.ts", "validate/schema-of.ts"],
-  ["compiled/"],
-  ["compose/"],
-  ["fetch-of/"],
-  ["diff/"],
-  ["mock/"],
-  ["client/"],
-  ["light/"],
-  ["socket/"],
-  ["query/"],
-  ["server/"],
-  ["mock-server/"],
-  ["verify/"],
-  ["openapi/"],
-  ["infer/"],
-  ["api-page/"],
-  ["files/"],
-  ["node-http/"],
-  ["testing/"],
-  ["cli/"],
+  "formats",
+  "model",
+  "json-schema",
+  "walker",
+  "jit",
+  "validator",
+  "http",
+  "grammar",
+  "validate",
+  "compiled",
+  "compose",
+  "fetch-of",
+  "diff",
+  "mock",
+  "client",
+  "light",
+  "socket",
+  "query",
+  "server",
+  "mock-server",
+  "verify",
+  "openapi",
+  "infer",
+  "api-page",
+  "files",
+  "node-http",
+  "testing",
+  "cli",
 ];
 
-/** Entry points are above every layer. */
-function layerOf(file) {
-  if (!file.includes("/")) return LAYERS.length;
-  return LAYERS.findLastIndex((starts) => starts.some((start) => file.startsWith(start)));
+/** The same within a folder. The files that lie directly in it stand above all of these. */
+const INNER_LAYERS = {
+  mock: ["run", "patterns", "scalars", "facts", "size", "containers", "overrides"],
+  server: ["exchange", "auth", "read", "write", "call", "socket"],
+};
+
+/** A rule's type-level twin and the types of values refer to each other, so `grammar` and `types` are one layer. */
+const foldersOf = (file) =>
+  file
+    .replace(/^types\//, "grammar/")
+    .split("/")
+    .slice(0, -1);
+const rankOf = (layers, folder) => (folder === undefined ? layers.length : layers.indexOf(folder));
+
+function isAbove(file, other) {
+  const [[top, inner], [otherTop, otherInner]] = [foldersOf(file), foldersOf(other)];
+  if (top !== otherTop) return rankOf(LAYERS, top) > rankOf(LAYERS, otherTop);
+  return top in INNER_LAYERS && rankOf(INNER_LAYERS[top], inner) > rankOf(INNER_LAYERS[top], otherInner);
 }
 
 test("every folder has a layer", () => {
-  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+  const lacksLayer = ([top, inner]) =>
+    rankOf(LAYERS, top) < 0 || (top in INNER_LAYERS && rankOf(INNER_LAYERS[top], inner) < 0);
+  expect(files.filter((file) => lacksLayer(foldersOf(file)))).toEqual([]);
 });
 
 test("no file imports from a layer above its own", () => {
   const upward = files.flatMap((file) =>
     imports
       .get(file)
-      .filter((name) => imports.has(name) && layerOf(name) > layerOf(file))
+      .filter((name) => imports.has(name) && isAbove(name, file))
       .map((name) => `${file} imports ${name}`),
   );
   expect(upward).toEqual([]);
+});
+
+test("what reads recorded traffic borrows nothing from the client or the server", () => {
+  const readers = files.filter((file) => /^(files|infer)\//.test(file));
+  expect(readers.flatMap((file) => imports.get(file)).filter((name) => /^(client|server)\//.test(name))).toEqual([]);
 });

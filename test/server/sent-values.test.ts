@@ -7,7 +7,7 @@ import { modelOf } from "../../src/grammar/model.js";
 import { shapeOf } from "../../src/grammar/target.js";
 import { mock } from "../../src/index.js";
 import { createMockHandler } from "../../src/mock-server.js";
-import { preparePayload } from "../../src/server/prepare.js";
+import { preparePayload } from "../../src/server/write/prepare.js";
 import { createHandler } from "../../src/server.js";
 import { rolled } from "../support/arbitrary/dice.js";
 import { valueNear } from "../support/arbitrary/values.js";

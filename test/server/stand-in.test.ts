@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { toFastifyPlugin } from "../../src/node-http/fastify.js";
 import { toNodeListener } from "../../src/node-http/listener.js";
 import { createHandler } from "../../src/server/create-handler.js";
-import { hostAcceptsStandIns } from "../../src/server/stand-in.js";
+import { hostAcceptsStandIns } from "../../src/server/exchange/stand-in.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { listen } from "../support/http.js";
 

@@ -1,7 +1,7 @@
 import { checkContract } from "../../src/grammar/check-contract.js";
 import { shapeOf } from "../../src/grammar/target.js";
 import { validatorFor } from "../../src/validate/lookup.js";
-import type { UnknownKeys } from "../../src/validate/validator.js";
+import type { UnknownKeys } from "../../src/validator/validator.js";
 
 /** A contract whose serializer `Main` has this shape. */
 export function contractOf(shape: unknown, serializers: object = {}) {

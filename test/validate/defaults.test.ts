@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fillingValidator } from "../../src/validate/defaults.js";
-import { fromContract } from "../../src/validate/from-contract.js";
+import { fillingValidator } from "../../src/validator/defaults.js";
+import { fromContract } from "../../src/validator/from-contract.js";
 import { contractOf, faultsOf, modelShapeOf, validatorOf } from "../support/shapes.js";
 
 const page = { page: "number:default{1}" };

@@ -1,9 +1,9 @@
 import { FormApi } from "@tanstack/form-core";
 import { expect, test } from "vitest";
 import { ContractError } from "../../src/model/contract-error.js";
-import { ValidationError } from "../../src/validate/issue.js";
 import { validatorFor } from "../../src/validate/lookup.js";
 import { schemaOf } from "../../src/validate/schema-of.js";
+import { ValidationError } from "../../src/walker/issue.js";
 
 const contract = {
   "POST:/users": { body: { email: "string:email", pets: [{ name: "string:min{1}" }] }, status: 204 },

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ValidationError } from "../../src/validate/issue.js";
 import { is, parse, validate } from "../../src/validate/validate.js";
+import { ValidationError } from "../../src/walker/issue.js";
 import { validatorOf } from "../support/shapes.js";
 
 const contract = {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generateCheck } from "../../src/jit/generate.js";
-import { strip } from "../../src/validate/strip.js";
-import { createValidator } from "../../src/validate/validator.js";
+import { createValidator } from "../../src/validator/validator.js";
+import { strip } from "../../src/walker/strip.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { modelShapeOf, nest, validatorOf } from "../support/shapes.js";
 

@@ -1,6 +1,6 @@
 import { inspectContract } from "../../files/read-contract.js";
 import { modelOf } from "../../grammar/model.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import type { CommonOptions, ExitStatus } from "../command.js";
 import { printReport } from "../output.js";
 

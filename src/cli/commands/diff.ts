@@ -7,7 +7,7 @@ import { readOpenAPI } from "../../files/read-openapi.js";
 import { isModuleFile } from "../../files/run-module.js";
 import { diff } from "../../openapi/diff.js";
 import { isOpenAPI } from "../../openapi/is-openapi.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import type { CommonOptions, ExitStatus } from "../command.js";
 import { printJson, say, warn } from "../output.js";
 

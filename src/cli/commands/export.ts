@@ -3,7 +3,7 @@ import { readContract } from "../../files/read-contract.js";
 import { modelOf } from "../../grammar/model.js";
 import { originsOf } from "../../openapi/export/origins.js";
 import { type ExportOptions, exportContract } from "../../openapi/export/to-openapi.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { assertWritable, deliver } from "../deliver.js";
 import { say, warn } from "../output.js";

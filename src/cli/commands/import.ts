@@ -4,7 +4,7 @@ import { modelOf } from "../../grammar/model.js";
 import { convert } from "../../openapi/import/convert.js";
 import type { ImportOptions } from "../../openapi/import/read/input-document.js";
 import { keysOf } from "../../openapi/pointer.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import type { CommonOptions, ExitStatus } from "../command.js";
 import { checkOut, writeContract } from "../new-contract.js";
 import { printJson, say, showProgress } from "../output.js";

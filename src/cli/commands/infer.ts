@@ -6,7 +6,7 @@ import { parseRouteKey } from "../../grammar/route/route-key.js";
 import { httpUrl, portOf } from "../../node-http/address.js";
 import { hostNameIn } from "../../node-http/own-host.js";
 import { type RecorderOptions, startRecorder } from "../../node-http/recorder/recorder.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { checkOut, writeContract } from "../new-contract.js";
 import { printJson, say, showProgress } from "../output.js";

@@ -10,7 +10,7 @@ import { createWorld } from "../../mock-server/world/answer.js";
 import { catalogOf } from "../../mock-server/world/catalog.js";
 import { launch, type MockServerOptions } from "../../node-http/mock-server.js";
 import type { Contract } from "../../types/contract.js";
-import { countOf } from "../../validate/describe.js";
+import { countOf } from "../../walker/describe.js";
 import type { CommonOptions, ExitStatus } from "../command.js";
 import { printFailure, say, warn } from "../output.js";
 

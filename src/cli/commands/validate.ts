@@ -6,9 +6,9 @@ import { readStreamText, readText } from "../../files/read-text.js";
 import { shapeOf, type TargetOptions } from "../../grammar/target.js";
 import { type Spelling, withBigints } from "../../http/read-exact.js";
 import { holdsBigint } from "../../model/graph.js";
-import { countOf } from "../../validate/describe.js";
-import type { ValidationResult } from "../../validate/issue.js";
 import { validatorFor } from "../../validate/lookup.js";
+import { countOf } from "../../walker/describe.js";
+import type { ValidationResult } from "../../walker/issue.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { printReport, warn } from "../output.js";
 

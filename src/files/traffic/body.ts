@@ -1,11 +1,11 @@
-import { eventFraming, type Framing, lineFraming } from "../../client/framing.js";
+import { eventFraming, type Framing, lineFraming } from "../../http/framing.js";
 import { jsonIn, NOT_JSON } from "../../http/json.js";
+import { readDisposition } from "../../http/multipart/disposition.js";
+import { partsOf } from "../../http/multipart/parts.js";
 import { charsetOf } from "../../http/write-charset.js";
 import type { Body, FormEntry } from "../../infer/exchange.js";
 import { MAX_VALUE_DEPTH } from "../../model/depth.js";
 import { encodingOfType, essenceOf, parametersOf, type Side } from "../../model/media.js";
-import { readDisposition } from "../../server/read/parameters.js";
-import { partsOf } from "../../server/read/parts.js";
 import { BrokenEntry } from "./message.js";
 
 export type Content = string | Uint8Array;

@@ -1,8 +1,8 @@
 // `example` in the long form: the value that mocks use.
 import { listIssues } from "../../model/contract-error.js";
 import type { RefShape } from "../../model/shape.js";
-import { fromContract } from "../../validate/from-contract.js";
-import { createValidator } from "../../validate/validator.js";
+import { fromContract } from "../../validator/from-contract.js";
+import { createValidator } from "../../validator/validator.js";
 import { needs } from "../faults.js";
 import type { Recovery } from "../recovery.js";
 

@@ -1,7 +1,7 @@
 import { type Container, isContainer } from "../../model/kinds.js";
 import { remember } from "../../model/records.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
-import { fits, type Walk } from "../../validate/walk.js";
+import { fits, type Walk } from "../../walker/walk.js";
 import { shapeUnder } from "../places.js";
 import { fitsAlone, type Judge } from "../read-text.js";
 import { isDeep } from "../write-body.js";

@@ -12,7 +12,7 @@ import {
   type ObjectShape,
   type Shape,
 } from "../../model/shape.js";
-import { mismatch } from "../../validate/message.js";
+import { mismatch } from "../../walker/message.js";
 import { tagOf } from "../json-view.js";
 import { refuseProto } from "../read-json.js";
 import { type Judge, readField, readHeaders, readItem, readList, readMember } from "../read-text.js";

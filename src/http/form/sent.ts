@@ -2,7 +2,7 @@
 
 import { remember } from "../../model/records.js";
 import type { Path } from "../../model/shape.js";
-import { mismatch } from "../../validate/message.js";
+import { mismatch } from "../../walker/message.js";
 import { unreadable } from "../unreadable.js";
 import { MAX_NAME_DEPTH } from "../write-pairs.js";
 

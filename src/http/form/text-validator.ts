@@ -1,8 +1,8 @@
 import { ContractError } from "../../model/contract-error.js";
 import type { Shape } from "../../model/shape.js";
-import { fillingValidator } from "../../validate/defaults.js";
-import { thrownAt, ValidationError, type ValidationResult } from "../../validate/issue.js";
-import { validatorOfShape } from "../../validate/validator.js";
+import { fillingValidator } from "../../validator/defaults.js";
+import { validatorOfShape } from "../../validator/validator.js";
+import { thrownAt, ValidationError, type ValidationResult } from "../../walker/issue.js";
 
 /** Converts with `read`, validates and fills defaults. It also gives the converted value, which the issues are about. */
 export function validateText(

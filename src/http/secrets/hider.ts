@@ -1,8 +1,8 @@
 // The pieces of a request, and of reports on it, as a page, a log or a terminal may show them.
 
 import { decodeOrKeep } from "../../model/path.js";
-import type { Issue } from "../../validate/issue.js";
-import { rewordWhatCame } from "../../validate/message.js";
+import type { Issue } from "../../walker/issue.js";
+import { rewordWhatCame } from "../../walker/message.js";
 import { Echoes, HIDDEN } from "./echoes.js";
 import type { Secrecy } from "./secrecy.js";
 

@@ -3,7 +3,7 @@
 import { decodeOrKeep, prefixSegments, segmentsToMatch } from "../../model/path.js";
 import { isRecord } from "../../model/records.js";
 import type { PathToken, RouteKey } from "../../model/route.js";
-import { isSecretName } from "../../validate/secret.js";
+import { isSecretName } from "../../walker/secret.js";
 
 export interface Secrecy {
   /** For the name of a header, a parameter or a field. */

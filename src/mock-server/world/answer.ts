@@ -2,13 +2,13 @@
 import type { Model } from "../../grammar/model.js";
 import { scalarFromText } from "../../http/scalar-text.js";
 import { variantSent } from "../../http/variant-sent.js";
-import { placeParams } from "../../mock/params.js";
+import { placeParams } from "../../mock/overrides/params.js";
 import { templateOf, withoutLastSlash } from "../../model/path.js";
 import { isRecord, remember } from "../../model/records.js";
 import type { Route } from "../../model/route.js";
 import type { ObjectShape, Shape } from "../../model/shape.js";
-import type { Incoming } from "../../server/incoming.js";
-import type { LooseInput } from "../../server/input.js";
+import type { LooseInput } from "../../server/call/input.js";
+import type { Incoming } from "../../server/exchange/incoming.js";
 import { type Seed, scalarParams, seedFor } from "../generate.js";
 import { type Fields, isValid } from "../overlay.js";
 import { echo } from "../payload-slots.js";

@@ -1,8 +1,8 @@
 // Reads a contract's routes as collections of records.
 
 import { type Model, routesOf } from "../../grammar/model.js";
-import { ARRAY_LENGTH } from "../../mock/run.js";
-import { lengthOf } from "../../mock/size-estimate.js";
+import { ARRAY_LENGTH } from "../../mock/run/run.js";
+import { lengthOf } from "../../mock/size/size-estimate.js";
 import { ANY, segmentsToMatch, templateOf } from "../../model/path.js";
 import { remember } from "../../model/records.js";
 import { paramNames, type Route, responseFor } from "../../model/route.js";

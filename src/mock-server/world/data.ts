@@ -7,7 +7,7 @@ import { scalarFromText } from "../../http/scalar-text.js";
 import { ContractError, type ContractIssue } from "../../model/contract-error.js";
 import { isRecord, readKey, remember, writeKey } from "../../model/records.js";
 import type { Path, Shape } from "../../model/shape.js";
-import { validatorOfShape } from "../../validate/validator.js";
+import { validatorOfShape } from "../../validator/validator.js";
 import type { Fields } from "../overlay.js";
 import { asId, type Entity, exists, type GivenRecords, generatedId, type World } from "./entity.js";
 import type { Kind } from "./kinds.js";

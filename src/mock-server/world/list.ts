@@ -1,10 +1,10 @@
 // One page of a collection.
 
 import { scalarFromText } from "../../http/scalar-text.js";
-import { ARRAY_LENGTH } from "../../mock/run.js";
-import { lengthOf } from "../../mock/size-estimate.js";
+import { ARRAY_LENGTH } from "../../mock/run/run.js";
+import { lengthOf } from "../../mock/size/size-estimate.js";
 import type { Route } from "../../model/route.js";
-import type { Incoming } from "../../server/incoming.js";
+import type { Incoming } from "../../server/exchange/incoming.js";
 import type { Fields } from "../overlay.js";
 import type { Collection } from "./catalog.js";
 import type { PageFacts, Step } from "./counts.js";

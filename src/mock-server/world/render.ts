@@ -1,8 +1,8 @@
 // Shows a record in a shape, one field at a time, so that every shape shows the same values.
 import { scalarFromText } from "../../http/scalar-text.js";
 import { mockShape } from "../../mock/mock-shape.js";
-import { ARRAY_LENGTH, INNER_ARRAY_LENGTH } from "../../mock/run.js";
-import { estimateOf, hasExample, isMockable, lengthOf } from "../../mock/size-estimate.js";
+import { ARRAY_LENGTH, INNER_ARRAY_LENGTH } from "../../mock/run/run.js";
+import { estimateOf, hasExample, isMockable, lengthOf } from "../../mock/size/size-estimate.js";
 import { isBlob, isRecord, readKey, remember, writeKey } from "../../model/records.js";
 import { type ArrayShape, admits, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
 import { seedFor } from "../generate.js";

@@ -3,8 +3,8 @@
 import type { Hider } from "../../http/secrets/hider.js";
 import type { LogEntry } from "../../mock-server/request-log.js";
 import { listIssues } from "../../model/contract-error.js";
-import type { Issue } from "../../validate/issue.js";
-import { withoutWhatCame } from "../../validate/message.js";
+import type { Issue } from "../../walker/issue.js";
+import { withoutWhatCame } from "../../walker/message.js";
 import { pairsOf } from "../back-end.js";
 
 const MAX_SHOWN_LENGTH = 20_000;

@@ -2,7 +2,7 @@ import type { SchemaStyle } from "../../json-schema/style.js";
 import type { SchemaWriter } from "../../json-schema/writer.js";
 import type { ResponseModel } from "../../model/route.js";
 import type { Shape } from "../../model/shape.js";
-import { fromContract } from "../../validate/from-contract.js";
+import { fromContract } from "../../validator/from-contract.js";
 
 export const STYLE: SchemaStyle = { dialect: "draft-2020-12", extensions: true, fromContract };
 

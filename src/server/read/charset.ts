@@ -1,6 +1,7 @@
+import { decodeEscapes, decodeWhole } from "../../http/read-charset.js";
 import { charsetOf } from "../../http/write-charset.js";
-import { mismatch } from "../../validate/message.js";
-import { malformed, Problem } from "../problem.js";
+import { mismatch } from "../../walker/message.js";
+import { malformed, Problem } from "../exchange/problem.js";
 
 let utf8: TextDecoder | undefined;
 
@@ -28,11 +29,6 @@ export function legacyDecoderFor(label: string): TextDecoder | undefined {
   }
 }
 
-/** Except as a stream, some versions of Node take windows-1252 for Latin-1, which lacks the euro and curly quotes. */
-export function decodeWhole(bytes: Uint8Array, decoder: TextDecoder): string {
-  return decoder.encoding === "windows-1252" ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
-}
-
 /** `path` is the body, or the field of it that these bytes are. */
 export function decodeText(bytes: Uint8Array, decoder: TextDecoder, path: string[]): string {
   try {
@@ -40,16 +36,6 @@ export function decodeText(bytes: Uint8Array, decoder: TextDecoder, path: string
   } catch {
     return malformed(path, mismatch(`${decoder.encoding} text`, "other bytes"));
   }
-}
-
-/** Undoes percent-escapes whose bytes are in the decoder's charset. Throws if one is broken. */
-export function decodeEscapes(text: string, decoder: TextDecoder): string {
-  if (/%(?![\da-f]{2})/i.test(text)) throw new URIError("Broken escape");
-  // In Shift JIS and its kin, the second byte of a character may be left as a letter, so all ASCII goes along.
-  return text.replace(/[ -~]+/g, (ascii) => {
-    const latin1 = ascii.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-    return decodeWhole(bytesOfLatin1(latin1), decoder);
-  });
 }
 
 /** A urlencoded form with its escapes in UTF-8, if its `_charset_` says that they are in something else. */
@@ -62,10 +48,4 @@ export function escapedAsUtf8(form: string, part: string): string {
   } catch {
     return malformed([part], mismatch(`percent-encoded ${decoder.encoding}`, "a broken escape"));
   }
-}
-
-export function bytesOfLatin1(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
 }

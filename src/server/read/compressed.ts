@@ -1,7 +1,7 @@
 import { readKey } from "../../model/records.js";
-import { mismatch } from "../../validate/message.js";
-import { joinBytes, tooLarge } from "../incoming.js";
-import { isProblem, malformed, Problem } from "../problem.js";
+import { mismatch } from "../../walker/message.js";
+import { joinBytes, tooLarge } from "../exchange/incoming.js";
+import { isProblem, malformed, Problem } from "../exchange/problem.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 /** Rejects with `tooLarge(limit)` as soon as its output passes the limit. */

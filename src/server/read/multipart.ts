@@ -1,15 +1,16 @@
 import { fieldOfName, type Pair } from "../../http/form/brackets.js";
+import { readDisposition } from "../../http/multipart/disposition.js";
+import { type Part, partsOf } from "../../http/multipart/parts.js";
 import { membersUnder } from "../../http/places.js";
+import { bytesOfLatin1, decodeWhole } from "../../http/read-charset.js";
 import { MAX_NAME_DEPTH } from "../../http/write-pairs.js";
 import { isList } from "../../model/kinds.js";
 import { essenceOf, holdsFile, isJsonType, parametersOf } from "../../model/media.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
-import { mismatch } from "../../validate/message.js";
-import { malformed, Problem } from "../problem.js";
-import { bytesOfLatin1, CHARSET_FIELD, decoderFor, decodeText, decodeWhole, legacyDecoderFor } from "./charset.js";
+import { mismatch } from "../../walker/message.js";
+import { malformed, Problem } from "../exchange/problem.js";
+import { CHARSET_FIELD, decoderFor, decodeText, legacyDecoderFor } from "./charset.js";
 import { fileOf } from "./file.js";
-import { readDisposition } from "./parameters.js";
-import { type Part, partsOf } from "./parts.js";
 
 export interface FormLimits {
   parts: number;
@@ -88,7 +89,10 @@ function charsetOfForm(parts: Part[]): TextDecoder | undefined {
 /** The fields and files of a multipart form. Hosts' own `formData()` differ in what they refuse, and ignore charsets. */
 export function readMultipart(bytes: Uint8Array, contentType: string, form: Shape, limits: FormLimits): Pair[] {
   const boundary = parametersOf(contentType).get("boundary") || broken();
-  const parts = partsOf(bytes, boundary, limits.parts) ?? broken();
+  function checkCount(count: number): void {
+    if (count > limits.parts) throw new Problem(413, `The form has more than ${limits.parts} parts`);
+  }
+  const parts = partsOf(bytes, boundary, checkCount) ?? broken();
   const charset = charsetOfForm(parts);
   let textBytes = 0;
 

@@ -1,5 +1,5 @@
 import { checkBlankOption } from "../../http/form/blanks.js";
-import { checkWording, type Wording } from "../../validate/reword.js";
+import { checkWording, type Wording } from "../../walker/reword.js";
 
 /** The options of a handler that say how a request is read. */
 export interface ReadOptions extends Wording {

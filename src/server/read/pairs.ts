@@ -1,11 +1,11 @@
+import { cutAtEquals, parseCookies } from "../../http/cookies.js";
 import type { Pair } from "../../http/form/brackets.js";
+import { decodeEscapes } from "../../http/read-charset.js";
 import { readMember, readObject } from "../../http/read-text.js";
 import { admitsList } from "../../model/kinds.js";
-import { decodeOrKeep } from "../../model/path.js";
 import type { ObjectShape, Shape } from "../../model/shape.js";
-import { mismatch } from "../../validate/message.js";
-import { malformed } from "../problem.js";
-import { decodeEscapes } from "./charset.js";
+import { mismatch } from "../../walker/message.js";
+import { malformed } from "../exchange/problem.js";
 
 /** Escapes are UTF-8, which senders write even under another label. Those that aren't are in the form's `charset`. */
 export function decode(text: string, part: string, charset?: TextDecoder): string {
@@ -25,11 +25,6 @@ function decodeInCharset(text: string, charset: TextDecoder | undefined): string
   }
 }
 
-function cutAtEquals(text: string): [string, string] {
-  const at = text.indexOf("=");
-  return at < 0 ? [text, ""] : [text.slice(0, at), text.slice(at + 1)];
-}
-
 /** `URLSearchParams` would turn a broken escape into other text without a word. */
 export function parseUrlEncoded(text: string, part: string, charset?: TextDecoder): Pair[] {
   const pairs: Pair[] = [];
@@ -44,14 +39,6 @@ function add<Value>(groups: Map<string, Value[]>, key: string, value: Value): vo
   const group = groups.get(key);
   if (group) group.push(value);
   else groups.set(key, [value]);
-}
-
-/** Other software sets cookies on the same host, so one that isn't percent-encoded is taken as it stands. */
-export function parseCookies(header: string): Pair[] {
-  return header.split(";").flatMap((pair): Pair[] => {
-    const [key, value] = cutAtEquals(pair);
-    return pair.includes("=") ? [[key.trim(), decodeOrKeep(value.trim().replace(/^"(.*)"$/, "$1"))]] : [];
-  });
 }
 
 export function readCookies(shape: ObjectShape, header: string): Record<string, unknown> {

@@ -4,8 +4,8 @@ import type { Pair } from "../../http/form/brackets.js";
 import { type FormOptions, readForm as formOf } from "../../http/form/read-form.js";
 import { readJson as jsonOf } from "../../http/read-json.js";
 import type { Path, Shape } from "../../model/shape.js";
-import { ValidationError } from "../../validate/issue.js";
-import { badRequest } from "../problem.js";
+import { ValidationError } from "../../walker/issue.js";
+import { badRequest } from "../exchange/problem.js";
 
 function orBadRequest(read: () => unknown): unknown {
   try {

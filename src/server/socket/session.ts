@@ -7,11 +7,11 @@ import { readJson } from "../../http/read-json.js";
 import { createPacer } from "../../http/turns.js";
 import { blobOf, isBuffer } from "../../http/write-bytes.js";
 import { admits, type Shape } from "../../model/shape.js";
-import { fillingValidator } from "../../validate/defaults.js";
-import type { Issue, ValidationResult } from "../../validate/issue.js";
-import { mismatch } from "../../validate/message.js";
-import { isLeaving } from "../input.js";
-import { assertFits, preparePayload, type Scrutiny, violation } from "../prepare.js";
+import { fillingValidator } from "../../validator/defaults.js";
+import type { Issue, ValidationResult } from "../../walker/issue.js";
+import { mismatch } from "../../walker/message.js";
+import { isLeaving } from "../call/input.js";
+import { assertFits, preparePayload, type Scrutiny, violation } from "../write/prepare.js";
 import type { ServerSocket } from "./types.js";
 import type { Accepted } from "./upgrade.js";
 

@@ -1,10 +1,10 @@
 // What a service decides about a WebSocket before the upgrade. Only adapters import what runs after it.
 
 import type { SocketRoute } from "../../model/route.js";
-import type { Incoming } from "../incoming.js";
-import type { Call, LooseInput } from "../input.js";
-import type { Scrutiny } from "../prepare.js";
-import { Problem } from "../problem.js";
+import type { Call, LooseInput } from "../call/input.js";
+import type { Incoming } from "../exchange/incoming.js";
+import { Problem } from "../exchange/problem.js";
+import type { Scrutiny } from "../write/prepare.js";
 import type { ServerSocket } from "./types.js";
 
 /** What middleware gets for an accepted upgrade, since a `Response` can't have the status 101. */

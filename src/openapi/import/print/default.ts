@@ -3,7 +3,7 @@ import { isPlainNumber } from "../../../grammar/field/numerals.js";
 import { split } from "../../../grammar/field/split.js";
 import { misfitOf } from "../../../model/misfit.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../../model/shape.js";
-import { fromContract } from "../../../validate/from-contract.js";
+import { fromContract } from "../../../validator/from-contract.js";
 import { type Draft, isWord, textOfDraft } from "./draft.js";
 
 export const MISFIT_DEFAULT = "This default doesn't fit its schema, so it is dropped";

@@ -1,7 +1,7 @@
 import type { NumberFormat } from "../../../formats/table.js";
 import { isInteger } from "../../../grammar/field/numerals.js";
 import { BIGINT_KEY } from "../../../json-schema/extensions.js";
-import { numberMaker } from "../../../mock/numbers.js";
+import { numberMaker } from "../../../mock/scalars/numbers.js";
 import { isRecord } from "../../../model/records.js";
 import type { BigintShape, NumberShape, Shape } from "../../../model/shape.js";
 import type { Located } from "../../pointer.js";

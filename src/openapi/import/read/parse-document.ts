@@ -1,7 +1,7 @@
 import { type Document, parseDocument, type Scalar, visit, type YAMLError } from "yaml";
 import { ContractError, type ContractIssueCode, fail } from "../../../model/contract-error.js";
 import { isRecord } from "../../../model/records.js";
-import { describeValue } from "../../../validate/describe.js";
+import { describeValue } from "../../../walker/describe.js";
 import type { Json } from "../../pointer.js";
 import { indentQuotedLines } from "./quoted-lines.js";
 

@@ -1,7 +1,7 @@
 import { type FormatName, formatNamed, formats, type StringFormat } from "../../../formats/table.js";
 import { FILE_KEY, FORMAT_KEY } from "../../../json-schema/extensions.js";
 import { keywordsOf } from "../../../json-schema/formats.js";
-import { canMockString } from "../../../mock/strings.js";
+import { canMockString } from "../../../mock/scalars/strings.js";
 import { misfitOf } from "../../../model/misfit.js";
 import type { Bounds, FileShape, Shape, StringShape } from "../../../model/shape.js";
 import { type Located, listOf, textOf, valueAt } from "../../pointer.js";

@@ -1,8 +1,8 @@
 // Makes the examples of responses their mocks.
 import { holdsBigint } from "../../../model/graph.js";
 import { admits } from "../../../model/shape.js";
-import { fromContract } from "../../../validate/from-contract.js";
-import { createValidator } from "../../../validate/validator.js";
+import { fromContract } from "../../../validator/from-contract.js";
+import { createValidator } from "../../../validator/validator.js";
 import type { Media } from "../read/bodies.js";
 import type { Reader } from "../read/reader.js";
 
