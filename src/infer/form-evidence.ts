@@ -46,8 +46,8 @@ interface Sent {
 
 function keysOf(entry: FormEntry): string[] {
   const { name } = entry;
-  // A file under `user[photo]` stays under that one key, which a server reads the same.
-  if ("file" in entry) return /^[^[\]]+\[\d*\]$/.test(name) ? splitBrackets(name) : [name];
+  // Nothing says which item a file under `docs[][scan]` belongs to, so that name stays one key.
+  if ("file" in entry && name.includes("[][")) return [name];
   return /^[^[\]]+(\[[^[\]]*\])+$/.test(name) ? splitBrackets(name) : [name];
 }
 
@@ -104,7 +104,19 @@ export function observeForm(form: FormEvidence, entries: readonly FormEntry[]): 
   );
 }
 
-export function holdsFile({ traits, inner }: FormEvidence): boolean {
+/** Whether a place came in more than one of its forms: as a value, as a list and as an object. */
+function isMixed({ traits, inner }: FormEvidence): boolean {
+  const hasOwn = traits.has("text") || traits.has("blank") || traits.has("file");
+  const hasItems = inner.has(ITEMS);
+  const forms = [hasOwn, hasItems, inner.size > Number(hasItems)].filter(Boolean);
+  return traits.has("irregular") || forms.length > 1;
+}
+
+/** Whether the shape that is written for a place has a `file`. A mixed place that nests is written as `unknown`. */
+export function holdsFile(place: FormEvidence): boolean {
+  const { traits, inner } = place;
+  const nests = [...inner].some(([key, field]) => key !== ITEMS || field.inner.size > 0);
+  if (nests && isMixed(place)) return false;
   return traits.has("file") || [...inner.values()].some(holdsFile);
 }
 
@@ -120,9 +132,7 @@ function writeScalar({ traits, texts }: FormEvidence, key: string): string {
 function writePlace(place: FormEvidence, key: string): WrittenShape {
   const { traits, inner } = place;
   const items = inner.get(ITEMS);
-  const hasOwn = traits.has("text") || traits.has("blank") || traits.has("file");
-  const forms = [hasOwn, !!items, inner.size > (items ? 1 : 0)].filter(Boolean);
-  if (traits.has("irregular") || forms.length > 1) return holdsFile(place) ? ["file|string"] : "unknown";
+  if (isMixed(place)) return holdsFile(place) ? ["file|string"] : "unknown";
   if (items) return { $shape: listOf(writePlace(items, key)), style: "brackets" };
   if (inner.size) return writeForm(place);
   if (traits.has("repeated")) return listOf(writeScalar(place, key));

@@ -166,6 +166,16 @@ describe("bodies and statuses", () => {
     expect(route).toEqual({ body: { photo: "file" }, status: 204 });
   });
 
+  test("a file may be inside an object or a list", () => {
+    const entries = [
+      { name: "user[name]", text: "Ada" },
+      { name: "user[photo]", file: true },
+    ];
+    const requestBody = { kind: "form", mediaType: "multipart/form-data", entries };
+    const route = routeOf(call("POST /users", { requestBody, status: 204 }));
+    expect(route).toEqual({ body: { user: { name: "string", photo: "file" } }, status: 204 });
+  });
+
   test("a body that is at times left out is optional", () => {
     expect(routeOf("POST /ping", call("POST /ping", { requestBody: json(true) })).body).toBe("bool:optional");
   });
