@@ -1,9 +1,9 @@
 import type { Readable } from "node:stream";
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import { HOP_BY_HOP } from "../http/hop-headers.js";
 import { prefixSegments } from "../model/path.js";
 import { METHODS } from "../model/route.js";
 import { isResponse } from "../server/exchange/incoming.js";
-import { HOP_BY_HOP } from "../server/exchange/relay.js";
 import { type Reply, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
 import { besideHosts } from "./host-headers.js";

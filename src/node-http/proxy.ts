@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { sleep } from "../http/abort.js";
+import { stopsAtProxy } from "../http/hop-headers.js";
 import { createRouter, type Match } from "../http/router.js";
 import { Hider } from "../http/secrets/hider.js";
 import type { Secrecy } from "../http/secrets/secrecy.js";
@@ -11,7 +12,7 @@ import type { Incoming } from "../server/exchange/incoming.js";
 import { isProblem, Problem } from "../server/exchange/problem.js";
 import { variantReader } from "../server/read/variant-reader.js";
 import type { Reply, Service } from "../server/service.js";
-import { isPerHop, requestTo } from "./back-end.js";
+import { requestTo } from "./back-end.js";
 import { type AnswerCheck, checkAnswer, type Verdict } from "./check-answer.js";
 import { showRequest } from "./inspector/show-entry.js";
 
@@ -26,11 +27,11 @@ interface Proxying {
   secrecy: () => Secrecy;
 }
 
-/** CORS is ours to answer. */
+/** The mock server answers CORS itself, so those headers are not forwarded either way. */
 function forwardable(headers: Headers): Headers {
   const connection = headers.get("connection");
   return new Headers(
-    [...headers].filter(([name]) => !isPerHop(name, connection) && !name.startsWith("access-control-")),
+    [...headers].filter(([name]) => !stopsAtProxy(name, connection) && !name.startsWith("access-control-")),
   );
 }
 

@@ -1,6 +1,7 @@
 import { type ClientRequest, createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type Duplex, pipeline } from "node:stream";
 import type { Recorded } from "../../files/traffic/recorded.js";
+import { stopsAtProxy } from "../../http/hop-headers.js";
 import { HIDDEN } from "../../http/secrets/echoes.js";
 import { Hider } from "../../http/secrets/hider.js";
 import { type Secrecy, secrecyOf } from "../../http/secrets/secrecy.js";
@@ -8,7 +9,7 @@ import type { Pairs } from "../../infer/exchange.js";
 import { isValue } from "../../infer/segments.js";
 import { isStatus, type RouteKey } from "../../model/route.js";
 import { listenOn } from "../address.js";
-import { isPerHop, pairsOf, requestTo } from "../back-end.js";
+import { pairsOf, requestTo } from "../back-end.js";
 import { splitTarget } from "../incoming.js";
 import { objectionToHost } from "../own-host.js";
 import { serveAsRequest } from "../serve-as-request.js";
@@ -31,7 +32,7 @@ export interface Recorder {
 }
 
 function endToEnd(message: IncomingMessage): Pairs {
-  return pairsOf(message).filter(([name]) => !isPerHop(name.toLowerCase(), message.headers.connection));
+  return pairsOf(message).filter(([name]) => !stopsAtProxy(name.toLowerCase(), message.headers.connection));
 }
 
 /** `hop` holds the headers that the next hop needs of its own. */

@@ -1,5 +1,5 @@
+import { HOP_BY_HOP } from "../../http/hop-headers.js";
 import { type PlainReply, toResponse } from "./incoming.js";
-import { HOP_BY_HOP } from "./relay.js";
 import { Deferred, standIn, standInHeaders } from "./stand-in.js";
 
 export interface LazyResponse {

@@ -1,9 +1,8 @@
 import { discard } from "../../http/abort.js";
 import { holdWith } from "../../http/hold.js";
+import { HOP_BY_HOP } from "../../http/hop-headers.js";
 import { checkHeaders } from "../../http/write-text.js";
 
-/** These describe one connection, so they are not passed on to the next. */
-export const HOP_BY_HOP = /^(connection|keep-alive|proxy-connection|te|trailer|transfer-encoding|upgrade)$/;
 /** `fetch` undoes these on every host. If an answer lists any other, it undoes none, except that some hosts know zstd. */
 const UNDONE_BY_FETCH = /^(\s*(gzip|x-gzip|deflate|br)\s*(,|$))+$/;
 const GZIP_START = [0x1f, 0x8b];
