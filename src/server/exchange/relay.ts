@@ -1,4 +1,5 @@
 import { discard } from "../../http/abort.js";
+import { ZSTD_START } from "../../http/codings.js";
 import { holdWith } from "../../http/hold.js";
 import { HOP_BY_HOP } from "../../http/hop-headers.js";
 import { checkHeaders } from "../../http/write-text.js";
@@ -6,7 +7,6 @@ import { checkHeaders } from "../../http/write-text.js";
 /** `fetch` undoes these on every host. If an answer lists any other, it undoes none, except that some hosts know zstd. */
 const UNDONE_BY_FETCH = /^(\s*(gzip|x-gzip|deflate|br)\s*(,|$))+$/;
 const GZIP_START = [0x1f, 0x8b];
-const ZSTD_START = [0x28, 0xb5, 0x2f, 0xfd];
 
 /** A Worker compresses a plain body that is labelled as compressed, which is how its users ask for that. */
 function compressesByLabel(): boolean {

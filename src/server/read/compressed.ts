@@ -1,3 +1,4 @@
+import { codingNamed, hasZlibHeader } from "../../http/codings.js";
 import { readKey } from "../../model/records.js";
 import { mismatch } from "../../walker/message.js";
 import { joinBytes, tooLarge } from "../exchange/incoming.js";
@@ -46,11 +47,6 @@ async function inflateStream(format: CompressionFormat, bytes: Bytes, limit: num
     chunks.push(read.value);
   }
   return joinBytes(chunks, length);
-}
-
-/** `deflate` means zlib's wrapping, whose two bytes are method 8 and a checksum. .NET's `DeflateStream` leaves it off. */
-function hasZlibHeader([first = 0, second = 0]: Bytes): boolean {
-  return first % 16 === 8 && (first * 256 + second) % 31 === 0;
 }
 
 /** A member of gzip data starts with a magic number, and the one before ends with the size of its content. */
@@ -136,10 +132,10 @@ function inflaters(): Record<string, Inflater> {
 
 /** Undoes a body's `Content-Encoding`. Layers of codings are refused, since each would multiply the work. */
 export async function inflate(bytes: Bytes, contentEncoding: string, limit: number): Promise<Bytes> {
-  const coding = contentEncoding.toLowerCase();
+  const coding = codingNamed(contentEncoding);
   if (coding === "identity") return bytes;
   const known = inflaters();
-  const inflater = readKey(known, coding === "x-gzip" ? "gzip" : coding);
+  const inflater = readKey(known, coding);
   if (!inflater) {
     const accepted = [...Object.keys(known), "identity"].join(", ");
     throw new Problem(415, `The body's Content-Encoding must be one of ${accepted}`, [], {
