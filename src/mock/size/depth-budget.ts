@@ -12,7 +12,6 @@ import {
   largest,
   lengthOf,
   membersOf,
-  optionalFlags,
   type SizeEstimate,
   settle,
   sizeOfCopies,
@@ -34,7 +33,7 @@ export function depthBudgetOf(root: SizeEstimate): number {
   return budgetWithin(root, Math.min(Math.max(TARGET_SIZE, FIRST_STEP_GROWTH * sizeAt(root, 1)), MAX_TARGET_SIZE));
 }
 
-/** The budget to try after one above 1 gave too large a mock. */
+/** The next budget to try, when `tried` is above 1 and gave too large a mock. */
 export function smallerBudget(root: SizeEstimate, tried: number): number {
   if (!root.sizes.length) measureEachBudget(root);
   return Math.min(tried - 1, budgetWithin(root, TARGET_SIZE));
@@ -46,7 +45,7 @@ function budgetWithin(root: SizeEstimate, room: number): number {
   return budget;
 }
 
-/** Whether a mock is sure to pass the limit. One that only may is stopped when it does. */
+/** Whether a mock is sure to pass the limit. A mock that merely might is stopped as it is made. */
 export function isTooLarge(root: SizeEstimate, fillsOptionals: boolean): boolean {
   if (root.least > MAX_VALUES) return true;
   if (!fillsOptionals || root.full > MAX_COMPLETE_SIZE) return false;
@@ -115,12 +114,12 @@ function sizeWithBudget(estimate: SizeEstimate, budget: number): number {
 }
 
 function sizeOfFields(shape: ObjectShape, children: SizeEstimate[], budget: number): number {
-  const isOptional = optionalFlags(shape);
+  const fields = [...shape.fields.values()];
   const sizes = children.map((child, index) => {
     if (!isMockable(child)) return 0;
-    if (!isOptional[index]) return sizeAt(child, budget);
+    const isRest = index === fields.length;
+    if (!isRest && !fields[index]?.optional) return sizeAt(child, budget);
     if (budget === 0 && isHeavy(child)) return 0;
-    const isRest = index === shape.fields.size;
     return (isRest ? REST_KEYS : 1) * sizeAt(child, budgetInside(child, budget));
   });
   return sum(sizes);

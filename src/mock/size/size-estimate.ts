@@ -1,8 +1,9 @@
 // Measures shapes before any value is made: which can be mocked at all, and how large their mocks grow.
 
+import { neededBy } from "../../model/graph.js";
 import { childrenOf } from "../../model/kinds.js";
 import { sum } from "../../model/lists.js";
-import { type ArrayShape, dereference, type ObjectShape, type RefShape, type Shape } from "../../model/shape.js";
+import { type ArrayShape, dereference, type RefShape, type Shape } from "../../model/shape.js";
 import { createValidator } from "../../validator/validator.js";
 import { isLeaf } from "../run/leaf.js";
 import { INNER_ARRAY_LENGTH, MAX_VALUES } from "../run/run.js";
@@ -45,12 +46,7 @@ export function isHeavy({ full }: SizeEstimate): boolean {
   return full > MAX_LIGHT_SIZE;
 }
 
-/** Whether an object can do without each of its children. The last flag is for its rest shape. */
-export function optionalFlags({ fields }: ObjectShape): boolean[] {
-  return [...[...fields.values()].map((field) => field.optional), true];
-}
-
-/** No copies take no room, even of something endless. */
+/** An empty array has no size, even if its item recurs without end. */
 export function sizeOfCopies(copies: number, size: number): number {
   return copies === 0 ? 0 : copies * size;
 }
@@ -192,7 +188,7 @@ function hasFittingExample(shape: RefShape): boolean {
   try {
     return createValidator(shape, "reject").is(exampleMaker(shape)());
   } catch {
-    // It is not JSON.
+    // The example is not JSON.
     return false;
   }
 }
@@ -202,23 +198,12 @@ function capped(size: number): number {
   return size < Infinity ? Math.min(size, MAX_VALUES + 1) : size;
 }
 
-function leastOf({ shape, children, least, lacksItems }: SizeEstimate): number {
-  if (isLeaf(shape)) return least;
+function leastOf({ shape, lacksItems }: SizeEstimate): number {
   if (lacksItems) return Infinity;
-  const sizes = children.map((child) => child.least);
-  switch (shape.kind) {
-    case "union":
-    case "ref":
-      return smallest(sizes);
-    case "array":
-      return capped(1 + sizeOfCopies(Math.min(shape.min ?? 0, MAX_VALUES), sum(sizes)));
-    case "tuple":
-      return capped(1 + sum(sizes));
-    case "object": {
-      const isOptional = optionalFlags(shape);
-      return capped(1 + sum(sizes.filter((_, index) => !isOptional[index])));
-    }
-  }
+  const sizes = neededBy(shape).map((child) => estimates.get(child)?.least ?? Infinity);
+  if (shape.kind === "union" || shape.kind === "ref") return smallest(sizes);
+  const copies = shape.kind === "array" ? Math.min(shape.min ?? 0, MAX_VALUES) : 1;
+  return capped(1 + copies * sum(sizes));
 }
 
 function fullOf({ shape, children }: SizeEstimate): number {

@@ -1,7 +1,10 @@
 // Widens the shapes that no finite value fits, and those whose smallest value is too large to mock.
+// It shares `neededBy` with the mocks' own estimate, but cannot call that: the estimate loads faker, and remembers
+// shapes that are still changing here.
 
 import { endlessCycles, neededBy, rankFinite, reachableFrom } from "../../../model/graph.js";
-import { type Container, isContainer, unhandled } from "../../../model/kinds.js";
+import { type Container, isContainer, type LeafKind, unhandled } from "../../../model/kinds.js";
+import { sum } from "../../../model/lists.js";
 import {
   type ArrayShape,
   alternativesOf,
@@ -15,6 +18,7 @@ import type { Reader } from "../read/reader.js";
 
 const MAX_CHAIN = 100;
 const MAX_HEIGHT = 200;
+/** In values. It is far below what a mock may hold, which leaves room for optional fields and longer arrays. */
 const MAX_SIZE = 30_000;
 
 /** Cuts the chains of references and unions that close on themselves, or run too long for the parser. */
@@ -91,7 +95,7 @@ function countValues(shape: Shape): number {
     if (member.kind === "boolean") return 2;
     return member.kind === "null" ? 1 : Infinity;
   });
-  return counts.reduce((sum, count) => sum + count, 0);
+  return sum(counts);
 }
 
 function shrinkTuple(reader: Reader, shape: TupleShape, measures: Measures): Measure {
@@ -146,15 +150,8 @@ function shrink(reader: Reader, shape: Shape, measures: Measures): Measure {
     case "ref":
     case "union":
       return neededBy(shape).flatMap((child) => measures.get(child) ?? [])[0] ?? LEAF;
-    case "string":
-    case "number":
-    case "bigint":
-    case "enum":
-    case "boolean":
-    case "null":
-    case "unknown":
-    case "file":
-    case "absent":
+    default:
+      shape.kind satisfies LeafKind;
       return LEAF;
   }
 }
