@@ -1,30 +1,18 @@
+// What a call takes, and the client's signature.
+
 import type { HeaderRecord } from "../http/write-text.js";
-import type { RouteOf, SendingSerializersOf, SerializersOf, SharedResponsesOf } from "../types/contract.js";
+import type { RouteOf, SendingSerializersOf, SerializersOf } from "../types/contract.js";
 import type { OtherHeaders } from "../types/headers.js";
-import type { BodyValue, IsStream, WithEvents } from "../types/media.js";
+import type { BodyValue } from "../types/media.js";
 import type { SocketKey } from "../types/messages.js";
 import type { ObjectPartValue, ParamsValue, RequestBodyValue } from "../types/request.js";
-import type {
-  Declared,
-  DeclaredResponses,
-  HeadRoute,
-  JsonRoute,
-  OtherResponses,
-  PayloadShapeOf,
-} from "../types/response.js";
-import type { FailureStatus, SuccessStatus } from "../types/status-codes.js";
-import type {
-  MainBodyType,
-  MainPayloadType,
-  OtherBodyTypes,
-  WithBodyAlternatives,
-  WithPayloadAlternatives,
-} from "../types/variants.js";
+import type { MainBodyType, OtherBodyTypes, WithBodyAlternatives } from "../types/variants.js";
 import type { WholeBody } from "../types/view.js";
-import type { Unconverted, WithDemands } from "./light-marks.js";
-import type { Accepting, Chosen } from "./media-types.js";
+import type { IsEveryRoute } from "./every-route.js";
+import type { WithDemands } from "./light-marks.js";
+import type { Accepting } from "./media-types.js";
 import type { CallOptions } from "./options.js";
-import type { EventStream } from "./stream.js";
+import type { ResultOf } from "./result-types.js";
 
 type Values = { [key: string]: unknown };
 type NoKeys = { [key: string]: never };
@@ -49,7 +37,7 @@ type UntypedInput = Settings & {
 
 // Not exported, so that a user's declaration file spells it out.
 type AnyHeaders = { headers?: HeaderRecord | Headers | undefined };
-/** A route with none of these takes the short way. */
+/** A route with none of these parts gets `BareInput`, which costs the compiler less. */
 interface NoRequestParts {
   query?: never;
   headers?: never;
@@ -109,15 +97,6 @@ type RouteInput<Route, Definition, Serializers, Given> = Definition extends NoRe
           cookies?: Partial<ObjectPartValue<Definition, "cookies", Serializers, Values>> | undefined;
         };
 
-/** While a route key is half typed the compiler tries every route at once, and that must not evaluate them all. */
-type IsEveryRoute<Contract, Route, Each = Route> = [RouteOf<Contract>] extends [Route]
-  ? Each extends unknown
-    ? [Route] extends [Each]
-      ? false
-      : true
-    : never
-  : false;
-
 /**
  * The input of a route, in the types that the server receives: the one to read from. `Given` names, in lower case, the
  * headers that the client's defaults hold.
@@ -166,129 +145,6 @@ type InputOfEach<Contract, Route, Serializers, Given> = Route extends SocketKey
           Contract["~demands"][Route & keyof Contract["~demands"]]
       : RouteInput<Route, Contract[Route], Serializers, Given>
     : UntypedInput;
-
-/** One body in JSON, which takes the short way. */
-interface PlainResponse {
-  payload_shape: unknown;
-  payload_type?: never;
-  payload_alternatives?: never;
-}
-
-type Data<Response, Serializers, Wanted> = Response extends PlainResponse
-  ? BodyValue<Response["payload_shape"], Serializers, unknown>
-  : Response extends WithPayloadAlternatives
-    ? DataOfEach<Chosen<Response, Wanted, Serializers>, Serializers>
-    : VariantData<Response, Serializers>;
-type DataOfEach<Variant, Serializers> = Variant extends unknown ? VariantData<Variant, Serializers> : never;
-
-type VariantData<Response, Serializers> =
-  IsStream<Response> extends true
-    ? Serializers extends Unconverted
-      ? ReadableStream<Uint8Array>
-      : EventStream<Exclude<BodyValue<PayloadShapeOf<Response>, Serializers, unknown>, undefined>>
-    : BodyValue<PayloadShapeOf<Response>, Serializers, unknown>;
-
-type ResultHeaders<Response, Serializers> = Response extends { payload_headers: unknown }
-  ? Serializers extends Unconverted
-    ? Headers
-    : Headers & Visible<ObjectPartValue<Response, "payload_headers", Serializers, unknown>>
-  : Headers;
-type Visible<Declared> = Declared extends unknown
-  ? { [Name in keyof Declared as Lowercase<Name & string> extends "set-cookie" ? never : Name]: Declared[Name] }
-  : never;
-
-type DeclaredResult<Each, Serializers, Wanted> = Each extends Declared
-  ? Each["status"] extends SuccessStatus
-    ? {
-        ok: true;
-        status: Each["status"];
-        data: Data<Each["response"], Serializers, Wanted>;
-        error?: undefined;
-        headers: ResultHeaders<Each["response"], Serializers>;
-        response: Response;
-      }
-    : number extends Each["status"]
-      ? LooseSuccess
-      : {
-          ok: false;
-          status: Each["status"];
-          data?: undefined;
-          error: Data<Each["response"], Serializers, Wanted>;
-          headers: ResultHeaders<Each["response"], Serializers>;
-          response: Response;
-        }
-  : never;
-
-// A union of the codes that are left, since `number` would keep `status` from narrowing.
-type UndeclaredResult<Taken> = (number extends Taken ? FailureStatus : Exclude<FailureStatus, Taken>) extends infer Left
-  ? [Left] extends [never]
-    ? never
-    : { ok: false; status: Left; data?: undefined; error: unknown; headers: Headers; response: Response }
-  : never;
-
-type LooseSuccess = [
-  { ok: true; status: SuccessStatus; data: unknown; error?: undefined; headers: Headers; response: Response },
-][0];
-
-type Results<Responses, Serializers, Wanted> = [Responses] extends [Declared<infer Taken>]
-  ? DeclaredResult<Responses, Serializers, Wanted> | UndeclaredResult<Taken>
-  : never;
-
-/**
- * What a call of a route resolves to: a union that narrows on `ok`, on `status` and on `data`. `Accept` is the
- * call's `accept`.
- *
- * @example
- * function nameIn(result: ResultOf<typeof contract, "GET:/users/:id">) {
- *   return result.ok ? result.data.user.name : undefined;
- * }
- */
-export type ResultOf<Contract, Route extends RouteOf<Contract>, Accept = undefined> =
-  IsEveryRoute<Contract, Route> extends true
-    ? LooseSuccess | UndeclaredResult<never>
-    : ResultOfEach<Contract, Route, Accept>;
-
-/** A route whose main type may be another than JSON. */
-type NamesItsType =
-  WithEvents | WithPayloadAlternatives | { payload_type: string } | { payload_shape: "file" | `file:${string}` };
-
-type ResultOfEach<Contract, Route extends RouteOf<Contract>, Accept> = Route extends unknown
-  ? unknown extends Contract[Route]
-    ? LooseSuccess | UndeclaredResult<never>
-    : Contract[Route] extends JsonRoute
-      ? Route extends HeadRoute
-        ? AllResults<Contract, Route, Accept>
-        :
-            | {
-                ok: true;
-                status: 200;
-                data: BodyValue<Contract[Route]["payload_shape"], SerializersOf<Contract>, unknown>;
-                error?: undefined;
-                headers: Headers;
-                response: Response;
-              }
-            | SharedResults<Contract, Accept>
-      : AllResults<Contract, Route, Accept>
-  : never;
-
-/** The same for every route that has no other response of its own, and conditional so that it is worked out once. */
-type SharedResults<Contract, Accept> = Contract extends unknown
-  ? OtherResponses<unknown, SharedResponsesOf<Contract>, 200, ""> extends infer Shared
-    ?
-        | DeclaredResult<Shared, SerializersOf<Contract>, Accept extends string ? Accept : "application/json">
-        | UndeclaredResult<200 | (Shared extends Declared ? Shared["status"] : never)>
-    : never
-  : never;
-
-type AllResults<Contract, Route extends RouteOf<Contract>, Accept> = Results<
-  DeclaredResponses<Route, Contract[Route], SharedResponsesOf<Contract>>,
-  SerializersOf<Contract>,
-  Accept extends string
-    ? Accept
-    : Contract[Route] extends NamesItsType
-      ? MainPayloadType<Contract[Route], SerializersOf<Contract>>
-      : "application/json"
->;
 
 export type InputArguments<Input> = Bare extends Input ? [input?: Input] : [input: Input];
 

@@ -1,5 +1,5 @@
 // What the full client reads from the contract, a call of the light client has to say. What it can't do is refused.
-import type { ResultOf } from "../client/types.js";
+import type { ResultOf } from "../client/result-types.js";
 import type { RouteOf, SerializersOf } from "../types/contract.js";
 import type { Container, Holds, Inside, ItemOrSelf } from "../types/holds.js";
 import type { EncodingOfBody, EncodingOfType, IsTextJson } from "../types/media.js";

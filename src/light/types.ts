@@ -1,6 +1,7 @@
 import type { Unconverted } from "../client/light-marks.js";
 import type { ClientOptions, DefaultHeaders } from "../client/options.js";
-import type { CallInputOf, InputArguments, ResultOf } from "../client/types.js";
+import type { ResultOf } from "../client/result-types.js";
+import type { CallInputOf, InputArguments } from "../client/types.js";
 import type { HeaderRecord } from "../http/write-text.js";
 import type { RouteOf } from "../types/contract.js";
 import type { AcceptDemand, Demands } from "./demands.js";

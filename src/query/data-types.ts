@@ -1,6 +1,6 @@
 // The data and the errors of a route, as a query sees them.
 import type { ContractViolationError, NetworkError, TimeoutError } from "../client/errors.js";
-import type { ResultOf } from "../client/types.js";
+import type { ResultOf } from "../client/result-types.js";
 import type { RouteOf } from "../types/contract.js";
 import type { ResponseError } from "./response-error.js";
 
