@@ -17,7 +17,7 @@ export function createMockHandler<const Contract extends object>(
 ): RequestHandler & Stubbing<Contract>;
 export function createMockHandler(
   contract: object,
-  { seed, stateful, records, data, auth, delay, keepAlive, prefix }: MockHandlerOptions = {},
+  { seed, stateful, records, data, auth, delay, keepAlive, prefix, cors }: MockHandlerOptions = {},
 ): RequestHandler {
   const { service, stub, requests, reset } = createMocker(contract, {
     seed,
@@ -28,6 +28,7 @@ export function createMockHandler(
     delay,
     keepAlive,
     prefix,
+    cors,
   });
   return Object.assign(handlerOf(service), { stub, requests, reset });
 }

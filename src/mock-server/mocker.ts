@@ -25,7 +25,6 @@ import { createWorld } from "./world/answer.js";
 import { createStore } from "./world/store.js";
 
 export interface MockerOptions extends MockHandlerOptions {
-  cors?: readonly string[] | undefined;
   warn?: (message: string) => void;
   /** Sees each answer's headers before they are in a `Response`. */
   onHeaders?: (headers: Answer["headers"], incoming: Incoming) => void;
@@ -172,7 +171,7 @@ export function createMocker(first: object, options: MockerOptions): Mocker {
     );
     const wrapped = wrap?.(mocks, routes, stubs, switches) ?? mocks;
     const served = log.around(wrapped);
-    current = withMockCors(withControl(served, routes, stubs, reset), cors);
+    current = withMockCors(withControl(served, routes, stubs, reset), cors, warn);
     loaded = {
       routes,
       config,

@@ -16,7 +16,7 @@ import type { MockHandlerOptions, Stubbing } from "./types.js";
  * @example
  * const options: MswOptions = { baseUrl: "https://api.example.com/v1", stateful: true };
  */
-export interface MswOptions extends Omit<MockHandlerOptions, "prefix"> {
+export interface MswOptions extends Omit<MockHandlerOptions, "prefix" | "cors"> {
   /** What stands before each path. Without an origin in it, any origin is mocked. */
   baseUrl?: string | URL | undefined;
 }

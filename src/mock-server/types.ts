@@ -1,5 +1,6 @@
 import type { Resolve } from "../fetch-of/url.js";
 import type { HeaderRecord } from "../http/write-text.js";
+import type { CorsOptions } from "../server/options.js";
 import type { SocketInput } from "../server/socket/types.js";
 import type { HandlerInput } from "../server/types.js";
 import type { RouteOf, SendingSerializersOf, SharedResponsesOf } from "../types/contract.js";
@@ -35,6 +36,8 @@ export interface MockHandlerOptions {
   keepAlive?: number | undefined;
   /** A path that stands before each of the contract's, such as `/api`. */
   prefix?: string | undefined;
+  /** The origins that may call besides loopback ones, or the `cors` of `createHandler`. Default: any, but with `proxy` no other. */
+  cors?: readonly string[] | CorsOptions | undefined;
 }
 
 /** The route that a key or a concrete URL names, or a sentence if it names none. */

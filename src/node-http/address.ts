@@ -2,12 +2,6 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { systemCodeOf } from "../files/finding.js";
 
-export function httpUrl(option: string, text: string | URL): URL {
-  const url = URL.canParse(`${text}`) ? new URL(text) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url;
-  throw new TypeError(`${option} needs an http or https URL with no credentials, such as http://localhost:3000`);
-}
-
 export function portOf(option: number | undefined): number {
   const port = option ?? Number(process.env.API_CONTRACT_PORT || 4000);
   if (Number.isInteger(port) && port >= 0 && port < 65536) return port;

@@ -1,4 +1,5 @@
 import { createServer, IncomingMessage, type ServerResponse } from "node:http";
+import { httpUrl } from "../http/http-url.js";
 import { type Secrecy, secrecyOf } from "../http/secrets/secrecy.js";
 import type { Mocker, MockerOptions } from "../mock-server/mocker.js";
 import type { MockHandlerOptions, Stubbing } from "../mock-server/types.js";
@@ -6,7 +7,7 @@ import { prefixSegments, withoutLastSlash } from "../model/path.js";
 import { remember } from "../model/records.js";
 import { Problem } from "../server/exchange/problem.js";
 import { handlerOf, type Service } from "../server/service.js";
-import { httpUrl, listenOn, portOf } from "./address.js";
+import { listenOn, portOf } from "./address.js";
 import { splitTarget } from "./incoming.js";
 import { toNodeListener } from "./listener.js";
 import { isOnLoopback, objectionToHost } from "./own-host.js";
@@ -25,8 +26,6 @@ export interface MockServerOptions extends MockHandlerOptions {
   host?: string | undefined;
   /** A real back end to forward to. Answers that break the contract are reported, and routes that it lacks are mocked. */
   proxy?: string | URL | undefined;
-  /** The origins that may call, besides loopback ones. Default: any, but with `proxy` no other. A proxy answers at their names too. */
-  cors?: readonly string[] | undefined;
 }
 
 /**
@@ -58,13 +57,19 @@ const INSPECTOR_PATH = "/__mock";
 /** For a contract that has a route at the usual path, as one with `/:slug` does. */
 const SPARE_INSPECTOR_PATH = "/__api_contract_internal/inspector";
 
+/** A proxy answers at the name of each origin that is spelt out. A pattern or a function names none. */
+function hostNamesIn(cors: MockServerOptions["cors"] = []): string[] {
+  const origins = ["origins" in cors ? cors.origins : cors].flat();
+  return origins.flatMap((origin) => (typeof origin === "string" && origin !== "*" ? new URL(origin).hostname : []));
+}
+
 export async function launch(contract: object, options: MockServerOptions, extras: Extras = {}): Promise<Launched> {
   const { seed, stateful, records, data, auth, delay, keepAlive, prefix = "", host = "127.0.0.1" } = options;
   const { intercept, warn = (message) => console.warn(message) } = extras;
   const port = portOf(options.port);
   const target = options.proxy === undefined ? undefined : httpUrl("proxy", options.proxy);
   if (target && prefix) throw new TypeError("proxy and prefix exclude each other: put the prefix in the proxy's URL");
-  const cors = options.cors?.map((origin) => httpUrl("cors", origin).origin) ?? (target && []);
+  const cors = options.cors ?? (target && []);
   // Loaded here, so that a real server that imports `toNodeListener` never loads faker.
   const { createMocker } = await import("../mock-server/mocker.js");
   const proxy = target && (await import("./proxy.js"));
@@ -98,7 +103,7 @@ export async function launch(contract: object, options: MockServerOptions, extra
     return withoutLastSlash(path) === inspectorPath();
   }
 
-  const ownNames = [host, ...(cors ?? []).map((origin) => new URL(origin).hostname)];
+  const ownNames = [host, ...hostNamesIn(cors)];
   let isOnNetwork = false;
   function objectionTo(hostHeader: string | null | undefined): string | undefined {
     // On a network, callers know this machine by names that we can't.

@@ -48,6 +48,13 @@ function originsOf({ origins, credentials }: CorsOptions, report: Report): CorsP
   return (origin) => listed.some((one) => (one instanceof RegExp ? origin.search(one) >= 0 : one === origin));
 }
 
+/** The part of a policy that needs no contract, and so is the mock server's too. */
+export function corsSettingsOf(options: CorsOptions, report: Report): Omit<CorsPolicy, "permit" | "exposes"> {
+  const { credentials = false, maxAge = MAX_AGE_SECONDS } = options;
+  if (!Number.isInteger(maxAge) || maxAge < 0) throw new TypeError("cors.maxAge is a whole number of seconds");
+  return { origins: originsOf(options, report), credentials, maxAge };
+}
+
 export function corsPolicyOf(
   options: CorsOptions,
   routes: Route[],
@@ -55,8 +62,7 @@ export function corsPolicyOf(
   config: Config,
   report: Report,
 ): CorsPolicy {
-  const { credentials = false, maxAge = MAX_AGE_SECONDS, allowHeaders = [], exposeHeaders = [] } = options;
-  if (!Number.isInteger(maxAge) || maxAge < 0) throw new TypeError("cors.maxAge is a whole number of seconds");
+  const { allowHeaders = [], exposeHeaders = [] } = options;
   const carriers = Object.values(schemesOf(config)).map(carrierOf);
   const keyHeaders = carriers.flatMap((carrier) => (carrier?.kind === "header" ? [carrier.name] : []));
   const responses = routes.flatMap((route) => Object.values(route.responses));
@@ -64,9 +70,7 @@ export function corsPolicyOf(
   const exposed = lowerCased([...declared, ...REFUSAL_HEADERS, ...exposeHeaders]);
 
   return {
-    origins: originsOf(options, report),
-    credentials,
-    maxAge,
+    ...corsSettingsOf(options, report),
     exposes: (name) => exposed.has(name) || exposed.has("*"),
     permit(incoming, method) {
       const methods = router("", incoming.path);

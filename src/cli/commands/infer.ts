@@ -3,7 +3,8 @@ import { MAX_TRAFFIC_MIB, readTraffic, type SampledRoute } from "../../files/tra
 import type { Recorded } from "../../files/traffic/recorded.js";
 import { modelOf } from "../../grammar/model.js";
 import { parseRouteKey } from "../../grammar/route/route-key.js";
-import { httpUrl, portOf } from "../../node-http/address.js";
+import { httpUrl } from "../../http/http-url.js";
+import { portOf } from "../../node-http/address.js";
 import { hostNameIn } from "../../node-http/own-host.js";
 import { type RecorderOptions, startRecorder } from "../../node-http/recorder/recorder.js";
 import { countOf } from "../../walker/describe.js";
