@@ -7,6 +7,7 @@ import { isPlain, isRecord } from "../model/records.js";
 import type { Verb } from "../model/route.js";
 import { alternativesOf, type Shape } from "../model/shape.js";
 import { validatorFor } from "../validate/lookup.js";
+import type { UnknownKeys } from "../validator/validator.js";
 import { type ContractSource, contractFrom } from "./contract.js";
 import { recordCoverage } from "./coverage.js";
 import { findRoute } from "./find-route.js";
@@ -29,6 +30,8 @@ export interface ComplianceOptions {
   part?: "client_messages" | "server_messages" | undefined;
   /** Fails on keys that the contract lacks. Default: `false`. */
   strict?: boolean | undefined;
+  /** As `validate` takes it. `"reject"` is the same as `strict`, which this outranks. */
+  unknownKeys?: UnknownKeys | undefined;
   /** A contract, or the path or URL of its file. Default: `API_CONTRACT_PATH`, or the nearest `api-contract.json`. */
   contract?: ContractSource | undefined;
 }
@@ -60,7 +63,7 @@ export interface Extensible {
   extend(matchers: { toPassCompliance: typeof toPassCompliance }): void;
 }
 
-const OPTIONS = ["status", "mediaType", "part", "strict", "contract"];
+const OPTIONS = ["status", "mediaType", "part", "strict", "unknownKeys", "contract"];
 const USAGE = 'toPassCompliance takes ("get", "/users/:id") or ("GET:/users/:id"), then an object of options';
 
 function readArguments([first, ...rest]: unknown[]): { method: string; path: string; options: ComplianceOptions } {
@@ -97,19 +100,14 @@ export function toPassCompliance(this: { isNot?: boolean }, body: unknown, ...wr
   // Neither has a field of its own, so either would pass for a shape whose fields are all optional.
   const kind = /^\[object (Promise|Response)\]$/.exec(Object.prototype.toString.call(body))?.[1];
   if (kind) throw new TypeError(`toPassCompliance takes the body, not a ${kind}: pass await response.json()`);
-  const { status, mediaType, strict } = options;
+  const { status, mediaType, strict, unknownKeys = strict ? "reject" : "allow" } = options;
   const contract = contractFrom(options.contract);
   const route = findRoute(contract, method, path);
   const isMessage = route.startsWith("WS:") && status === undefined;
   const { part = isMessage ? "server_messages" : undefined } = options;
   const shape = shapeOf(contract, route, { part, status, mediaType });
   const payload = asPayload(withWholeNumbers(body, shape), shape);
-  const result = validatorFor(contract, route, {
-    part,
-    status,
-    mediaType,
-    unknownKeys: strict ? "reject" : "allow",
-  }).validate(payload);
+  const result = validatorFor(contract, route, { part, status, mediaType, unknownKeys }).validate(payload);
   const response = status === undefined ? [route, part ?? []].flat().join(" ") : `${route} (status ${status})`;
   const target = mediaType === undefined ? response : `${response} as ${mediaType}`;
   if (result.ok) {

@@ -49,6 +49,15 @@ test("status picks a response, and strict refuses unknown keys", () => {
   expect({ ...user, secret: 1 }).not.toPassCompliance("GET:/users/:id", { contract, strict: true });
 });
 
+test("unknownKeys is taken as validate takes it, and outranks strict", () => {
+  const body = { ...user, secret: 1 };
+  expect(body).not.toPassCompliance("GET:/users/:id", { contract, unknownKeys: "reject" });
+  expect(body).toPassCompliance("GET:/users/:id", { contract, unknownKeys: "allow", strict: true });
+  expect(() => expect(body).not.toPassCompliance("GET:/users/:id", { contract, unknownKeys: "no" })).toThrow(
+    /unknownKeys is/,
+  );
+});
+
 test("no body is whatever a test client gives for none", () => {
   for (const body of [undefined, "", {}, Buffer.alloc(0)])
     expect(body).toPassCompliance("DELETE:/users/1", { contract });

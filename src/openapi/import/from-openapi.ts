@@ -15,7 +15,9 @@ export function fromOpenAPI(
   document: object | string,
   options: ImportOptions = {},
 ): { contract: Contract; warnings: ImportWarning[] } {
-  const { int64 = "number", examples } = options;
+  const { int64 = "number", examples, onWarning } = options;
   if (int64 !== "number" && int64 !== "bigint") throw new TypeError(`int64 needs "number" or "bigint", not '${int64}'`);
-  return convert(toDocument(document), { int64, examples });
+  const result = convert(toDocument(document), { int64, examples });
+  for (const warning of result.warnings) onWarning?.(warning);
+  return result;
 }

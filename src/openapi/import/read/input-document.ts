@@ -25,6 +25,8 @@ export interface ImportOptions {
   int64?: "number" | "bigint" | undefined;
   /** Whether the example of a response becomes its mock. */
   examples?: boolean | undefined;
+  /** Is called for each of the `warnings` in the result. */
+  onWarning?: ((warning: ImportWarning) => void) | undefined;
 }
 
 /** The document being imported, and the warnings about it. */
