@@ -7,7 +7,7 @@ import type { ExampleOf } from "../openapi/export/context.js";
 const MAX_LENGTH = 20_000;
 
 /** Nothing if a `bigint` is past 2^53: the page reads its document with `JSON.parse`, which would round it. */
-function textOf(example: unknown): string | undefined {
+function exactJsonOf(example: unknown): string | undefined {
   let isExact = true;
   const text: string | undefined = JSON.stringify(example, (_key, value: unknown) => {
     if (typeof value !== "bigint") return [value].flat().some(isBlob) ? undefined : value;
@@ -23,7 +23,7 @@ export function mockedExamples(seed: number): ExampleOf {
     for (const optionals of ["always", "never"] as const) {
       try {
         const value = mockShape(shape, { seed, optionals, isOnWire: place === "parameter", prefersSafeIntegers: true });
-        const text = textOf(value);
+        const text = exactJsonOf(value);
         if (text && text.length <= MAX_LENGTH) return JSON.parse(text);
       } catch (error) {
         if (!(error instanceof ContractError)) throw error;

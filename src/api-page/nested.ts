@@ -7,7 +7,7 @@ import { nodesIn } from "../openapi/export/nodes.js";
 export const EXPLODED = { style: "form", explode: true } as const;
 
 /** The schema, and those that its references and unions lead to. */
-function membersOf(schema: unknown, schemas: Node): Node[] {
+function schemasBehind(schema: unknown, schemas: Node): Node[] {
   const found = new Set([schema].filter(isRecord));
   for (const { $ref, anyOf, oneOf } of found) {
     const target = $ref && readKey(schemas, `${$ref}`.replace(/.*\//, ""));
@@ -17,12 +17,12 @@ function membersOf(schema: unknown, schemas: Node): Node[] {
 }
 
 export function isNested(schema: unknown, schemas: Node): boolean {
-  return membersOf(schema, schemas)
+  return schemasBehind(schema, schemas)
     .flatMap(({ properties, prefixItems, items, additionalProperties }) => [
       ...nodesIn(properties),
       ...nodesIn([prefixItems, items, additionalProperties].flat()),
     ])
-    .flatMap(([, child]) => membersOf(child, schemas))
+    .flatMap(([, child]) => schemasBehind(child, schemas))
     .some(({ type }) => [type].flat().some((name) => name === "object" || name === "array"));
 }
 

@@ -28,7 +28,7 @@ function serversOf(document: Node): string[] {
   return [...new Set(sources)];
 }
 
-async function hashOf(script: string): Promise<string> {
+async function scriptSourceOf(script: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(script));
   return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
 }
@@ -37,7 +37,7 @@ async function hashOf(script: string): Promise<string> {
 export async function policyOf(document: Node, scripts: string[]): Promise<string> {
   return [
     "default-src 'none'",
-    `script-src ${(await Promise.all(scripts.map(hashOf))).join(" ")}`,
+    `script-src ${(await Promise.all(scripts.map(scriptSourceOf))).join(" ")}`,
     "style-src 'unsafe-inline'",
     "img-src data: blob:",
     "media-src blob:",

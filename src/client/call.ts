@@ -23,7 +23,7 @@ interface Call {
 }
 
 /** A try's result, or the milliseconds to wait before the next. */
-type Step = LooseResult | number;
+type TryOutcome = LooseResult | number;
 
 /** Tries until there is a result, or an error that is not to be retried. */
 export async function call(
@@ -39,7 +39,7 @@ export async function call(
   const shared: Call = { route, input: withEncodedEventId(input), options, locate, retry };
   for (let tries = 0; ; tries++) {
     throwIfAborted(signal);
-    let step: Step | undefined;
+    let step: TryOutcome | undefined;
     try {
       step = await withinLimits(route, timeout, signal, (limit) => tryOnce(shared, tries, limit));
     } catch (error) {
@@ -56,7 +56,7 @@ async function tryOnce(
   { route, input, options, locate, retry }: Call,
   tries: number,
   limit: AbortSignal | null,
-): Promise<Step> {
+): Promise<TryOutcome> {
   const defaults = typeof options.headers === "function" ? await options.headers() : options.headers;
   throwIfAborted(limit);
   const init = { ...options.init, ...input.init, signal: limit };

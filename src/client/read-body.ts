@@ -5,10 +5,10 @@ import { encodingOf, isJsonType, isReadByType } from "../model/media.js";
 import type { Content } from "../model/route.js";
 import { admits, type Shape } from "../model/shape.js";
 import { dataReader, namedEventReader } from "./read-events.js";
-import { checked, exactJsonIn, hasType, passes, type Reading, receive, receiveText } from "./reading.js";
+import { checked, exactJsonIn, hasType, passes, type ResponseInHand, receive, receiveText } from "./reading.js";
 import { readStream } from "./stream.js";
 
-export async function readDeclaredBody(reading: Reading, content: Content): Promise<unknown> {
+export async function readDeclaredBody(reading: ResponseInHand, content: Content): Promise<unknown> {
   const { response } = reading;
   const { shape, events } = content;
   if (isReadByType(content)) return readByType(reading, shape);
@@ -30,7 +30,7 @@ export async function readDeclaredBody(reading: Reading, content: Content): Prom
 }
 
 /** JSON, text or a `Blob`, as `Content-Type` says and as far as the shape allows. */
-async function readByType(reading: Reading, shape: Shape): Promise<unknown> {
+async function readByType(reading: ResponseInHand, shape: Shape): Promise<unknown> {
   const sent = reading.response.headers.get("content-type") ?? "";
   const isJson = isJsonType(sent);
   const takesAnything = admits(shape, "unknown");
@@ -49,7 +49,7 @@ async function readByType(reading: Reading, shape: Shape): Promise<unknown> {
 }
 
 /** JSON if the response says so and it is, else the text. */
-export async function readUndeclaredBody(reading: Reading): Promise<unknown> {
+export async function readUndeclaredBody(reading: ResponseInHand): Promise<unknown> {
   const text = await receiveText(reading);
   const json = !text || hasType(reading, /json/i) ? jsonIn(text) : NOT_JSON;
   return json === NOT_JSON ? text : json;

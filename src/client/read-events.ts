@@ -1,13 +1,13 @@
 import type { Message } from "../http/framing.js";
 import { admitsContainer } from "../model/kinds.js";
 import { admits, type Shape } from "../model/shape.js";
-import { checked, exactJsonIn, passes, type Reading } from "./reading.js";
+import { checked, exactJsonIn, passes, type ResponseInHand } from "./reading.js";
 
 /** Gives `undefined` for a message that holds no event. */
 export type EventReader = (message: Message) => unknown;
 
 /** An event's data is JSON, but many servers send a text event bare, and an empty one to keep the connection open. */
-export function dataReader(reading: Reading, shape: Shape): EventReader {
+export function dataReader(reading: ResponseInHand, shape: Shape): EventReader {
   const takesText = admits(shape, "string", "enum");
   const takesObjects = admitsContainer(shape);
   return ({ data: text }) => {
@@ -21,7 +21,7 @@ export function dataReader(reading: Reading, shape: Shape): EventReader {
 }
 
 /** Skips the names that `events` lacks. An event that is declared with no data ignores any filler, such as `[DONE]`. */
-export function namedEventReader(reading: Reading, events: Map<string, Shape>): EventReader {
+export function namedEventReader(reading: ResponseInHand, events: Map<string, Shape>): EventReader {
   const readers = new Map([...events].map(([name, shape]) => [name, dataReader(reading, shape)]));
   return (message) => {
     // A blank line, a comment or a lone ID is no `message`.

@@ -8,7 +8,7 @@ import type { ObjectShape } from "../model/shape.js";
 import { type Issue, issuesUnder } from "../walker/issue.js";
 import { mismatch } from "../walker/message.js";
 import { readDeclaredBody, readUndeclaredBody } from "./read-body.js";
-import { hasType, passes, type Reading, receiveText, violate } from "./reading.js";
+import { hasType, passes, type ResponseInHand, receiveText, violate } from "./reading.js";
 
 export interface LooseResult {
   ok: boolean;
@@ -19,7 +19,7 @@ export interface LooseResult {
   error?: unknown;
 }
 
-export async function readResult(reading: Reading): Promise<LooseResult> {
+export async function readResult(reading: ResponseInHand): Promise<LooseResult> {
   const { route, response, validate } = reading;
   const { ok, status } = response;
   const declared = responseFor(route, status);
@@ -49,7 +49,7 @@ export async function readResult(reading: Reading): Promise<LooseResult> {
 }
 
 /** The variant that came. If the call asked for another that this response has, that is added to `issues`. */
-function variantToRead({ response, wanted }: Reading, declared: Content, issues: Issue[]): Content {
+function variantToRead({ response, wanted }: ResponseInHand, declared: Content, issues: Issue[]): Content {
   if (!declared.alternatives) return declared;
   const asked = wanted === undefined ? undefined : variantNamed(declared, "response", wanted);
   const sent = variantSent(declared, "response", response.headers.get("content-type"), asked);
@@ -61,7 +61,7 @@ function variantToRead({ response, wanted }: Reading, declared: Content, issues:
 }
 
 /** The headers, with the declared ones as converted properties. Adds their faults to `issues`. */
-function convertHeaders({ response, validate }: Reading, shape: ObjectShape, issues: Issue[]): Headers {
+function convertHeaders({ response, validate }: ResponseInHand, shape: ObjectShape, issues: Issue[]): Headers {
   if (!shape.fields.size && !shape.rest) return response.headers;
   const headers = new Headers(response.headers);
   const values = readHeaders(shape, headers);

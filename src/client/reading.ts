@@ -12,7 +12,7 @@ import { ContractViolationError, networkFault } from "./errors.js";
 import { responseText } from "./response-text.js";
 
 /** A response on its way to becoming a result. */
-export interface Reading {
+export interface ResponseInHand {
   route: Route;
   response: Response;
   validate: boolean;
@@ -22,27 +22,27 @@ export interface Reading {
   signal: AbortSignal | null | undefined;
 }
 
-export function hasType({ response }: Reading, pattern: RegExp): boolean {
+export function hasType({ response }: ResponseInHand, pattern: RegExp): boolean {
   return pattern.test(response.headers.get("content-type") ?? "");
 }
 
-export function receive<Body>({ route, signal }: Reading, body: Promise<Body>): Promise<Body> {
+export function receive<Body>({ route, signal }: ResponseInHand, body: Promise<Body>): Promise<Body> {
   return body.catch((cause) => {
     throwIfAborted(signal);
     throw networkFault(route.key, cause);
   });
 }
 
-export function receiveText(reading: Reading): Promise<string> {
+export function receiveText(reading: ResponseInHand): Promise<string> {
   return receive(reading, responseText(reading.response));
 }
 
-export function violate({ route, response }: Reading, issues: Issue[], text: string): never {
+export function violate({ route, response }: ResponseInHand, issues: Issue[], text: string): never {
   throw new ContractViolationError(route.key, response, issues.slice(0, MAX_ISSUES), text);
 }
 
 /** Even unvalidated, a `bigint` that cannot be read is never passed off as a rounded number. */
-export function exactJsonIn(reading: Reading, shape: Shape, text: string): unknown {
+export function exactJsonIn(reading: ResponseInHand, shape: Shape, text: string): unknown {
   const { value, issue } = exactValueOf(shape, jsonIn(text), text);
   return issue ? violate(reading, [issue], text) : value;
 }
@@ -59,7 +59,7 @@ export function passes(shape: Shape, value: unknown, issues?: Issue[]): boolean 
 }
 
 /** Returns the value read from `text`, if it fits. Even unvalidated, text that is not JSON is never passed off as data. */
-export function checked(reading: Reading, shape: Shape, value: unknown, text: string): unknown {
+export function checked(reading: ResponseInHand, shape: Shape, value: unknown, text: string): unknown {
   if (value === NOT_JSON) {
     if (!reading.validate && !reading.response.ok) return text;
     violate(reading, [{ path: [], code: "type", message: mismatch("JSON", "other text") }], text);

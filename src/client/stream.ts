@@ -1,6 +1,6 @@
 import { discard, onAbort, throwIfAborted } from "../http/abort.js";
 import type { Framing, Message } from "../http/framing.js";
-import { type Reading, receive } from "./reading.js";
+import { type ResponseInHand, receive } from "./reading.js";
 
 /**
  * The events of a streaming response, which can be read once. Leaving the loop closes the connection.
@@ -28,7 +28,7 @@ function pieceReader(response: Response, reader: Reader | undefined): () => Prom
 
 /** Reads only as far as the loop asks. `toEvent` gives `undefined` for a message that holds no event. */
 export function readStream(
-  reading: Reading,
+  reading: ResponseInHand,
   framing: Framing,
   toEvent: (message: Message) => unknown,
 ): EventStream<unknown> {

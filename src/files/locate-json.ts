@@ -4,8 +4,8 @@ import { positionAt } from "./parse-json.js";
 import { visitJson } from "./visit-json.js";
 
 /** A step of one of the paths that are looked for. */
-interface Step {
-  next: Map<string, Step>;
+interface WantedStep {
+  next: Map<string, WantedStep>;
   key?: Position;
   value?: Position;
   isScalar?: boolean;
@@ -22,10 +22,10 @@ export function locateInJson<Issue extends { path: Path; code: string }>(
   issues: readonly Issue[],
 ): (Issue & Partial<Position>)[] {
   if (!issues.length) return [];
-  const root: Step = { next: new Map() };
+  const root: WantedStep = { next: new Map() };
   const trails = issues.map(({ path }) => {
     let step = root;
-    const trail = path.map((key): Step => {
+    const trail = path.map((key): WantedStep => {
       const next = step.next.get(`${key}`) ?? { next: new Map() };
       step.next.set(`${key}`, next);
       step = next;
@@ -41,11 +41,11 @@ export function locateInJson<Issue extends { path: Path; code: string }>(
   });
 }
 
-function markPositions(text: string, root: Step): void {
-  const open: { step: Step | undefined; nextIndex?: number }[] = [];
-  let current: Step | undefined = root;
+function markPositions(text: string, root: WantedStep): void {
+  const open: { step: WantedStep | undefined; nextIndex?: number }[] = [];
+  let current: WantedStep | undefined = root;
 
-  function mark(line: number, character: number, isScalar: boolean): Step | undefined {
+  function mark(line: number, character: number, isScalar: boolean): WantedStep | undefined {
     const parent = open.at(-1);
     if (parent?.nextIndex !== undefined) current = parent.step?.next.get(`${parent.nextIndex++}`);
     return current && Object.assign(current, { value: positionAt(line, character), isScalar });

@@ -25,7 +25,7 @@ export interface FormEvidence {
 const ITEMS = "[]";
 /** Keys that are data, and so must not be copied. */
 const OTHERS = "[string]";
-const MAX_DEPTH = 16;
+const MAX_BRACKET_DEPTH = 16;
 
 export function createFormEvidence(): FormEvidence {
   return { count: 0, traits: new Set(), texts: createEvidence(), pieces: createEvidence(), inner: new Map() };
@@ -80,7 +80,7 @@ function observePlace(place: FormEvidence, sent: Sent[], depth: number): void {
     const { keys, entry } = each;
     const key = keys[depth];
     // Nothing says where one item of `a[][b]` ends.
-    const isIrregular = depth > MAX_DEPTH || (key === "" && depth < keys.length - 1);
+    const isIrregular = depth > MAX_BRACKET_DEPTH || (key === "" && depth < keys.length - 1);
     if (isIrregular) place.traits.add("irregular");
     else if (key !== undefined) entryOf(groups, key, () => []).push(each);
     else {

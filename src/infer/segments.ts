@@ -16,7 +16,7 @@ function isScrambled(word: string): boolean {
   return runs.length > 2 && (runs.join("").length / runs.length < 2.7 || unpronounceable.length > 1);
 }
 
-function isToken(word: string): boolean {
+function looksLikeToken(word: string): boolean {
   if (/^[a-f\d]{8,}$/i.test(word) || isScrambled(word)) return true;
   const isOneCase = word === word.toLowerCase() || word === word.toUpperCase();
   return isOneCase && (word.length > MAX_WORD_LENGTH || (word.length > 11 && /\d\D/.test(word)));
@@ -27,7 +27,7 @@ export function isValue(text: string): boolean {
   if (text.length > MAX_NAME_LENGTH || !NAME_CHARACTERS.test(text) || /(^|[-.]):/.test(text)) return true;
   const words = text.split(/[_.~:$-]/).filter((word) => !TECHNICAL.test(word));
   if (TECHNICAL.test(text)) return false;
-  return /\d\D*\d/.test(words.join("")) || words.some((word) => /^\d$/.test(word) || isToken(word));
+  return /\d\D*\d/.test(words.join("")) || words.some((word) => /^\d$/.test(word) || looksLikeToken(word));
 }
 
 /** A number that is the API's version, as in `/2.0/users` and `/api/3/users`. */

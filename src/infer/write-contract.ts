@@ -60,7 +60,7 @@ function writeParams({ params }: FoundRoute): Written {
   return Object.fromEntries(fields.filter(([, field]) => field !== "string"));
 }
 
-function writeResponse(keys: BodyKeys): unknown {
+function writeInferredResponse(keys: BodyKeys): unknown {
   const { payload_shape: shape = null, ...others } = keys;
   const isShort = (shape === null || typeof shape === "string") && !Object.keys(others).length;
   return isShort ? shape : keys;
@@ -91,7 +91,7 @@ function planRoute(route: FoundRoute, bodies: BodyWriter): (security: unknown) =
       ...(status !== undefined && status !== 200 && { status }),
       ...(!hasNoBody(method, status ?? 200) && { payload_shape: main ? null : "unknown", ...main?.write() }),
       ...withoutEmpty({
-        responses: Object.fromEntries(others.map(({ code, write }) => [code, writeResponse(write())])),
+        responses: Object.fromEntries(others.map(({ code, write }) => [code, writeInferredResponse(write())])),
       }),
     };
   };

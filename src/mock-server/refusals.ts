@@ -16,7 +16,7 @@ import { isValid, overlay } from "./overlay.js";
 
 const MAX_LISTED_ISSUES = 10;
 /** An error's shape may recur, as through `cause`. */
-const MAX_DEPTH = 4;
+const MAX_REFUSAL_DEPTH = 4;
 const MESSAGE = /^(error_?)?(messages?|msg|details?|description|reason)$/i;
 /** These carry the reason only where no field has a better name for it. */
 const HEADLINE = /^(error|title)$/i;
@@ -29,7 +29,7 @@ function reasonOf({ issues, detail }: ProblemDetails): string {
 }
 
 /** The path inside the part, as a form knows its fields. */
-function placeOf({ path }: Issue): string {
+function fieldPathOf({ path }: Issue): string {
   return formatPath(path.length > 1 ? path.slice(1) : path);
 }
 
@@ -44,7 +44,7 @@ function firstValid(shape: Shape, ...candidates: unknown[]): unknown {
 function fieldSaying(key: string, shape: Shape, holder: ObjectShape, refusal: ProblemDetails, depth: number): unknown {
   const [issue] = refusal.issues;
   if (STATUS.test(key)) return firstValid(shape, refusal.status, key === "code" ? issue?.code : `${refusal.status}`);
-  if (PLACE.test(key)) return issue && firstValid(shape, placeOf(issue), issue.path);
+  if (PLACE.test(key)) return issue && firstValid(shape, fieldPathOf(issue), issue.path);
   const hasBetterField = [...holder.fields.keys()].some((other) => MESSAGE.test(other));
   if (HEADLINE.test(key) && hasBetterField && isValid(shape, refusal.title)) return refusal.title;
   const isForReason = MESSAGE.test(key) || HEADLINE.test(key) || LIST.test(key);
@@ -57,14 +57,17 @@ function objectSaying(shape: ObjectShape, refusal: ProblemDetails, depth: number
   // With only free keys, it holds the messages by field, as Rails and Laravel send them.
   const entries =
     rest && !fields.size
-      ? oneForEachIssue(refusal).map((one) => [one.issues.map(placeOf)[0] ?? "message", saying(rest, one, depth + 1)])
+      ? oneForEachIssue(refusal).map((one) => [
+          one.issues.map(fieldPathOf)[0] ?? "message",
+          saying(rest, one, depth + 1),
+        ])
       : [...fields.values()].map((field) => [field.key, fieldSaying(field.key, field.shape, shape, refusal, depth)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 /** As much of a value of this shape as the refusal can fill. */
 function saying(shape: Shape, refusal: ProblemDetails, depth: number): unknown {
-  if (depth > MAX_DEPTH) return undefined;
+  if (depth > MAX_REFUSAL_DEPTH) return undefined;
   for (const member of alternativesOf(shape)) {
     if (member.kind === "string") return [...reasonOf(refusal)].slice(0, member.max).join("");
     if (member.kind === "object") return objectSaying(member, refusal, depth);

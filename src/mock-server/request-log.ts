@@ -47,7 +47,7 @@ export interface RequestLog {
 }
 
 /** About how many bytes a value that was read from a request holds. */
-function weightOf(value: unknown): number {
+function approximateBytesOf(value: unknown): number {
   if (typeof value === "string") return value.length;
   if (typeof value !== "object" || !value) return 8;
   if (value instanceof Blob) return value.size;
@@ -57,7 +57,7 @@ function weightOf(value: unknown): number {
     for (const [key, item] of Object.entries(holder)) {
       const isHolder = typeof item === "object" && item && !(item instanceof Blob);
       if (isHolder) pending.push(item);
-      weight += key.length + (isHolder ? 16 : weightOf(item));
+      weight += key.length + (isHolder ? 16 : approximateBytesOf(item));
     }
   }
   return weight;
@@ -124,8 +124,8 @@ export function createRequestLog(rawHeadersOf?: (host: unknown) => readonly stri
     entry.status ??= status;
     entry.milliseconds = Date.now() - entry.time;
     // Only a compressed body has to be measured.
-    const body = parts && (incoming.header("content-encoding") ? weightOf(parts.body) : bodyBytes);
-    const others = weightOf(parts?.headers) + weightOf(parts?.cookies) + weightOf(issues);
+    const body = parts && (incoming.header("content-encoding") ? approximateBytesOf(parts.body) : bodyBytes);
+    const others = approximateBytesOf(parts?.headers) + approximateBytesOf(parts?.cookies) + approximateBytesOf(issues);
     charge(entry, (rawBody?.length ?? 0) + (body ?? 0) + others);
   }
 

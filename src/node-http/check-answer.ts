@@ -12,7 +12,7 @@ import { decodeContent } from "./content-coding.js";
 const MAX_CHECKED_MIB = 64;
 
 /** Neither is set for an answer that is sound, or that was cut short. */
-export interface Verdict {
+export interface AnswerVerdict {
   /** How the answer breaks the contract. */
   fault?: string;
   /** Why its body could not be judged. */
@@ -26,10 +26,10 @@ export interface AnswerCheck {
   /** The rest of the body will not come. */
   abandon: () => void;
   /** Never rejects. A stream's first fault settles it before the end. */
-  verdict: Promise<Verdict>;
+  verdict: Promise<AnswerVerdict>;
 }
 
-async function faultIn(route: Route, response: Response): Promise<Verdict> {
+async function faultIn(route: Route, response: Response): Promise<AnswerVerdict> {
   if (!responseFor(route, response.status) && !response.ok) {
     return response.status === 304 ? {} : { fault: "The contract declares no such status" };
   }
@@ -77,7 +77,7 @@ export function checkAnswer(
     controller.error(new RangeError(obstacle));
   }
 
-  async function judge(): Promise<Verdict> {
+  async function judge(): Promise<AnswerVerdict> {
     const body = hasBody ? new ReadableStream({ pull }, { highWaterMark: 0 }) : null;
     const verdict = await faultIn(route, new Response(body, { status, headers }));
     const reason = isAbandoned || verdict.fault ? undefined : obstacle;

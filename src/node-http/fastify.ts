@@ -10,14 +10,14 @@ import { besideHosts } from "./host-headers.js";
 import { drainAfterReply, incomingOfNode } from "./incoming.js";
 import { pipedBodyOf } from "./piped-body.js";
 
-function setHeaders(reply: FastifyReply, headers: Iterable<[string, string]>): void {
+function setReplyHeaders(reply: FastifyReply, headers: Iterable<[string, string]>): void {
   for (const [name, value] of headers) if (!HOP_BY_HOP.test(name)) reply.header(name, besideHosts(reply, name, value));
 }
 
 /** Fastify can send a `Response`, but takes its status and headers only after the `onSend` hooks have run. */
 function send(answer: Reply, reply: FastifyReply): FastifyReply {
   reply.code(answer.status);
-  if (answer.headers) setHeaders(reply, answer.headers);
+  if (answer.headers) setReplyHeaders(reply, answer.headers);
   if (isResponse(answer)) return reply.send(answer.body ?? undefined);
   if (answer.contentType) reply.type(answer.contentType);
   return reply.send(answer.text);
@@ -53,7 +53,7 @@ export function toFastifyPlugin(handler: RequestHandler): FastifyPluginAsync {
       );
       if (!service.knows(incoming.path)) return reply.callNotFound();
       const answer = await service.serve(incoming, request).catch((error: unknown) => {
-        setHeaders(reply, Object.entries(incoming.corsHeaders ?? {}));
+        setReplyHeaders(reply, Object.entries(incoming.corsHeaders ?? {}));
         throw error;
       });
       drainAfterReply(request.raw, reply.raw);

@@ -24,14 +24,14 @@ async function stream(reply: Response, to: ServerResponse): Promise<void> {
   return sendResponse(to, withHostHeaders(reply, to));
 }
 
-function setHeaders(to: ServerResponse, headers: Iterable<[string, string]>): void {
+function setResponseHeaders(to: ServerResponse, headers: Iterable<[string, string]>): void {
   for (const [name, value] of headers) to.setHeader(name, besideHosts(to, name, value));
 }
 
 function sendPlain({ status, contentType, headers, text }: PlainReply, to: ServerResponse): void {
   to.statusCode = status;
   if (contentType) to.setHeader("content-type", contentType);
-  if (headers) setHeaders(to, headers);
+  if (headers) setResponseHeaders(to, headers);
   to.end(text);
 }
 
@@ -58,7 +58,7 @@ export async function answer(
   try {
     reply = await service.serve(incoming, host);
   } catch (error) {
-    if (!response.headersSent) setHeaders(response, Object.entries(incoming.corsHeaders ?? {}));
+    if (!response.headersSent) setResponseHeaders(response, Object.entries(incoming.corsHeaders ?? {}));
     throw error;
   }
   await deliver(reply, request, response);

@@ -36,7 +36,7 @@ export function parsedBodyOf(message: Parsed): Uint8Array<ArrayBuffer> | undefin
   const contentType = headers["content-type"]?.replace(/;\s*charset=[^;]*/i, "") ?? "";
   if (contentType) headers["content-type"] = contentType;
   return new TextEncoder().encode(
-    body === undefined || headers["content-length"] === "0" ? "" : textOf(body, contentType),
+    body === undefined || headers["content-length"] === "0" ? "" : rewrittenBody(body, contentType),
   );
 }
 
@@ -59,7 +59,7 @@ function formTextOf(body: Record<string, unknown>): string {
   return `${form}`;
 }
 
-function textOf(body: unknown, contentType: string): string {
+function rewrittenBody(body: unknown, contentType: string): string {
   const encoding = encodingOfType(contentType, "request");
   try {
     if (encoding === "form" && isRecord(body)) return formTextOf(body);

@@ -13,7 +13,7 @@ import { isProblem, Problem } from "../server/exchange/problem.js";
 import { variantReader } from "../server/read/variant-reader.js";
 import type { Reply, Service } from "../server/service.js";
 import { requestTo } from "./back-end.js";
-import { type AnswerCheck, checkAnswer, type Verdict } from "./check-answer.js";
+import { type AnswerCheck, type AnswerVerdict, checkAnswer } from "./check-answer.js";
 import { showRequest } from "./inspector/show-entry.js";
 
 const MAX_FORWARDED_BYTES = 64 * 2 ** 20;
@@ -130,7 +130,7 @@ export function withProxy(mocks: Service, { target, routes, stubs, switches, war
       return delay ? sleep(delay, null) : undefined;
     };
 
-    function report({ fault, obstacle }: Verdict): void {
+    function report({ fault, obstacle }: AnswerVerdict): void {
       if (fault) entry?.faults.push(`The answer breaks the contract:\n${fault}`);
       if (fault) warnOf(incoming, `answered ${status} against the contract:\n`, fault);
       if (obstacle) warnOf(incoming, `answered ${status}, and was passed on unchecked:\n`, obstacle);

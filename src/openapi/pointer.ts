@@ -48,7 +48,7 @@ export function entriesAt(holder: Located | undefined, key: string): [string, Lo
   );
 }
 
-export function textOf(value: unknown): string | undefined {
+export function nonEmptyText(value: unknown): string | undefined {
   return typeof value === "string" && value ? value : undefined;
 }
 

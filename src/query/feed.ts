@@ -6,14 +6,14 @@ import { sleep } from "../http/abort.js";
 import { CLOSE_CODES } from "../http/close.js";
 import { STABLE_MILLISECONDS } from "../socket/reconnect.js";
 import { headerRecordOf, type Source } from "./keys.js";
-import { mayPass, type Reconnecting } from "./reconnect.js";
+import { isPassingStreamFault, type Reconnecting } from "./reconnect.js";
 import { dataOf, ResponseError } from "./response-error.js";
 
 /** Comes before the first event of a connection that had no ID to resume from, whose server therefore starts over. */
 export const RESTART = /* @__PURE__ */ Symbol();
 
 /** Where a feed has got to, across its connections. */
-interface Position {
+interface FeedProgress {
   /** Empty once the server has taken its ID back. */
   lastId: string | undefined;
   /** Without IDs, another connection after a clean end could only repeat the last. */
@@ -22,7 +22,7 @@ interface Position {
   tries: number;
 }
 
-function resumedAt({ lastId }: Position, input: LooseInput): LooseInput {
+function resumedAt({ lastId }: FeedProgress, input: LooseInput): LooseInput {
   if (lastId === undefined) return input;
   return { ...input, headers: { ...headerRecordOf(input.headers), "last-event-id": lastId || null } };
 }
@@ -44,7 +44,7 @@ async function open(source: Source, route: string, input: LooseInput): Promise<E
 /** The events of one connection. It returns the fault that broke it, if another connection may do better. */
 async function* eventsOf(
   stream: EventStream<unknown>,
-  position: Position,
+  position: FeedProgress,
   startsOver: boolean,
 ): AsyncGenerator<unknown, Error | undefined> {
   const noteId = (): void => {
@@ -63,7 +63,7 @@ async function* eventsOf(
     }
     return undefined;
   } catch (error) {
-    if (mayPass(error)) return error;
+    if (isPassingStreamFault(error)) return error;
     throw error;
   } finally {
     // An ID can come after the last event.
@@ -75,7 +75,7 @@ async function* eventsOf(
 /** Opens the stream again after it broke with `fault` or ended cleanly. Gives no stream if the feed is over. */
 async function reopen(
   call: () => Promise<EventStream<unknown> | null>,
-  position: Position,
+  position: FeedProgress,
   fault: Error | undefined,
   { waitAfter, onDisconnect }: Reconnecting,
   signal: LooseInput["signal"],
@@ -89,7 +89,7 @@ async function reopen(
     try {
       return await call();
     } catch (error) {
-      if (!mayPass(error)) throw error;
+      if (!isPassingStreamFault(error)) throw error;
       lastFault = error;
       wait = waitAfter(position.tries++, error instanceof ResponseError ? error.response : undefined);
     }
@@ -105,7 +105,7 @@ export async function* feedOf(
   input: LooseInput,
   reconnecting: Reconnecting,
 ): AsyncGenerator<unknown> {
-  const position: Position = { lastId: undefined, hasSeenId: false, tries: 0 };
+  const position: FeedProgress = { lastId: undefined, hasSeenId: false, tries: 0 };
   const call = (): Promise<EventStream<unknown> | null> => open(source, route, resumedAt(position, input));
   let stream = await call();
   for (let isFirst = true; stream; isFirst = false) {

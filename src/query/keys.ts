@@ -44,7 +44,7 @@ export function keyPartOf(given: unknown, key: string | number = ""): unknown {
 }
 
 /** Equal for two keys that TanStack Query takes for one, whatever the order of their fields. */
-export function hashOf(key: QueryKey): string {
+export function canonicalKeyOf(key: QueryKey): string {
   const byName = ([one]: [string, unknown], [other]: [string, unknown]): number => (one < other ? -1 : 1);
   return JSON.stringify(keyPartOf(key), (_, part) =>
     isPlain(part) ? Object.fromEntries(Object.entries(part).sort(byName)) : part,

@@ -3,7 +3,7 @@ import { httpRoute } from "../client/request.js";
 import type { LooseInput } from "../client/types.js";
 import { isRecord, remember } from "../model/records.js";
 import { noteWrappers, type Options, userCallback, type Wrappers } from "./callbacks.js";
-import { hashOf, isSameAnswer, keyOf, partsOfKey, pathOf, type Source } from "./keys.js";
+import { canonicalKeyOf, isSameAnswer, keyOf, partsOfKey, pathOf, type Source } from "./keys.js";
 import { addLayer, hasPendingLayers, settleLayers } from "./layers.js";
 import { endTurn, takeTurn } from "./queue.js";
 import { dataOf } from "./response-error.js";
@@ -85,7 +85,7 @@ export function mutationOptions(
     throw new TypeError("concurrency is a whole number of at least 1");
   const mutationKey = accept === undefined ? [...source.prefix, route] : keyOf(source, route, { accept });
   const turnOf = (context: MutationFunctionContext): Promise<void> | undefined =>
-    concurrency ? takeTurn(context, hashOf(options.mutationKey ?? mutationKey), concurrency) : undefined;
+    concurrency ? takeTurn(context, canonicalKeyOf(options.mutationKey ?? mutationKey), concurrency) : undefined;
   const wrappers: Wrappers = {
     async onMutate(input, context) {
       const turn = turnOf(context);

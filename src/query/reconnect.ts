@@ -13,7 +13,7 @@ export interface Reconnecting extends Pick<ReconnectOptions, "onDisconnect" | "o
 
 const LONGEST_WAIT = 30_000;
 
-export function mayPass(error: unknown): error is Error {
+export function isPassingStreamFault(error: unknown): error is Error {
   return error instanceof NetworkError || error instanceof TimeoutError || error instanceof ResponseError;
 }
 

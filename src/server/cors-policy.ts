@@ -23,9 +23,9 @@ function isOrigin(text: string): boolean {
   return !text.startsWith("http") || new URL(text).origin === text;
 }
 
-type Report = (error: unknown, incoming: Served) => Promise<unknown>;
+type ErrorReporter = (error: unknown, incoming: Served) => Promise<unknown>;
 
-function originsOf({ origins, credentials }: CorsOptions, report: Report): CorsPolicy["origins"] {
+function originsOf({ origins, credentials }: CorsOptions, report: ErrorReporter): CorsPolicy["origins"] {
   if (typeof origins === "function")
     return async (origin, incoming) => {
       try {
@@ -49,7 +49,7 @@ function originsOf({ origins, credentials }: CorsOptions, report: Report): CorsP
 }
 
 /** The part of a policy that needs no contract, and so is the mock server's too. */
-export function corsSettingsOf(options: CorsOptions, report: Report): Omit<CorsPolicy, "permit" | "exposes"> {
+export function corsSettingsOf(options: CorsOptions, report: ErrorReporter): Omit<CorsPolicy, "permit" | "exposes"> {
   const { credentials = false, maxAge = MAX_AGE_SECONDS } = options;
   if (!Number.isInteger(maxAge) || maxAge < 0) throw new TypeError("cors.maxAge is a whole number of seconds");
   return { origins: originsOf(options, report), credentials, maxAge };
@@ -60,7 +60,7 @@ export function corsPolicyOf(
   routes: Route[],
   router: Router<{ route: Route }>,
   config: Config,
-  report: Report,
+  report: ErrorReporter,
 ): CorsPolicy {
   const { allowHeaders = [], exposeHeaders = [] } = options;
   const carriers = Object.values(schemesOf(config)).map(carrierOf);

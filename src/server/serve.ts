@@ -36,7 +36,7 @@ function isAnswer(result: unknown): result is object {
   );
 }
 
-function withoutBody(reply: Reply): Reply {
+function asHeadReply(reply: Reply): Reply {
   if (!isResponse(reply)) {
     if (reply.text === undefined) return reply;
     const response = toResponse({ ...reply, text: undefined });
@@ -172,7 +172,7 @@ export function createService(
       if (socket && !Array.isArray(socket)) return serveUpgrade(socket, incoming, host);
       const found = router(incoming.method, incoming.path);
       const reply = await (Array.isArray(found) ? refuseUnmatched(incoming, found) : serveMatch(found, incoming, host));
-      return incoming.method === "HEAD" ? withoutBody(reply) : reply;
+      return incoming.method === "HEAD" ? asHeadReply(reply) : reply;
     },
   };
   return policy ? withCors(service, policy) : service;

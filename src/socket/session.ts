@@ -34,7 +34,7 @@ export interface SessionOptions {
 }
 
 /** A `NetworkError` comes from an input function, whose call for a ticket fails in the same outage. */
-function mayPass(error: unknown): boolean {
+function isPassingDialFault(error: unknown): boolean {
   return error instanceof UpgradeError || error instanceof TimeoutError || error instanceof NetworkError;
 }
 
@@ -133,7 +133,7 @@ export async function openSession(options: SessionOptions): Promise<ClientSocket
       } catch (thrown) {
         error = thrown;
         const refusal = thrown instanceof UpgradeError ? thrown.response : undefined;
-        wait = mayPass(thrown) ? waitToReconnect(rules, tries++, refusal) : undefined;
+        wait = isPassingDialFault(thrown) ? waitToReconnect(rules, tries++, refusal) : undefined;
       }
     }
     end(close, { error });

@@ -9,13 +9,13 @@ import { isVitestMain } from "./runner.js";
 const fingerprints = /* @__PURE__ */ new WeakMap<object, string>();
 
 /** Workers share no objects, so a contract is known by its content. */
-function fingerprintOf(contract: object): string {
+function contentHashOf(contract: object): string {
   const hash = (): string => createHash("sha256").update(JSON.stringify(contract)).digest("base64url").slice(0, 16);
   return fingerprints.get(contract) ?? remember(fingerprints, contract, hash());
 }
 
 export function recordCoverage(contract: object, route: string): void {
-  appendEntry({ time: now(), contract: fingerprintOf(contract), route });
+  appendEntry({ time: now(), contract: contentHashOf(contract), route });
 }
 
 /**
@@ -40,7 +40,7 @@ export function expectFullCompliance(options?: { contract?: ContractSource | und
 function assertCovered(contract: object): void {
   const entries = readEntries();
   const start = runStart(entries);
-  const fingerprint = fingerprintOf(contract);
+  const fingerprint = contentHashOf(contract);
   const current = entries.filter((entry) => entry.contract === fingerprint && entry.time > start);
   const covered = new Set(current.map(({ route }) => route));
   const routes = modelOf(contract).routeKeys();

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { runnerName, runnerPid, vitestWorker } from "./runner.js";
 
 /** A route that passed, or what a worker knows of its run's start. */
-export interface Entry {
+export interface LedgerEntry {
   time: number;
   /** Vitest's number for the test file, within its run. */
   task?: number | undefined;
@@ -41,16 +41,16 @@ function removeAfterRunner(folder: string): void {
   sweeper.on("error", () => {}).unref();
 }
 
-export function appendEntry(entry: Entry): void {
+export function appendEntry(entry: LedgerEntry): void {
   const folder = dirname(ledgerFile());
   const isFirst = mkdirSync(folder, { recursive: true, mode: 0o700 }) !== undefined;
   if (isFirst) removeAfterRunner(folder);
   appendFileSync(ledgerFile(), `${JSON.stringify({ ...entry, task: vitestWorker()?.ctx?.workerId })}\n`);
 }
 
-export function readEntries(): Entry[] {
+export function readEntries(): LedgerEntry[] {
   if (!existsSync(ledgerFile())) return [];
   // What follows the last line break is still being written.
   const lines = readFileSync(ledgerFile(), "utf8").split("\n").slice(0, -1);
-  return lines.map((line): Entry => JSON.parse(line));
+  return lines.map((line): LedgerEntry => JSON.parse(line));
 }

@@ -53,7 +53,7 @@ export interface ComplianceMatchers<Result> {
   ): Result;
 }
 
-interface Verdict {
+interface MatcherResult {
   pass: boolean;
   message: () => string;
 }
@@ -95,7 +95,7 @@ function withWholeNumbers(body: unknown, shape: Shape): unknown {
 }
 
 /** A mistake in the call throws, so that `.not` cannot pass because of one. */
-export function toPassCompliance(this: { isNot?: boolean }, body: unknown, ...written: unknown[]): Verdict {
+export function toPassCompliance(this: { isNot?: boolean }, body: unknown, ...written: unknown[]): MatcherResult {
   const { method, path, options } = readArguments(written);
   // Neither has a field of its own, so either would pass for a shape whose fields are all optional.
   const kind = /^\[object (Promise|Response)\]$/.exec(Object.prototype.toString.call(body))?.[1];

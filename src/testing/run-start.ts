@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { performance } from "node:perf_hooks";
 import { runInNewContext } from "node:vm";
-import { appendEntry, type Entry, readEntries } from "./ledger.js";
+import { appendEntry, type LedgerEntry, readEntries } from "./ledger.js";
 import { isJestWatching, isWorker, vitestWorker } from "./runner.js";
 
 // In watch mode one runner makes many runs, and neither vitest nor Jest gives them an id. They never overlap, so it is
@@ -25,7 +25,7 @@ function workerStart(): number {
 }
 
 /** Entries up to this moment are from earlier runs. */
-export function runStart(entries: Entry[]): number {
+export function runStart(entries: LedgerEntry[]): number {
   const mark = performance.getEntriesByName("jest/scheduleAndRun:start").at(-1);
   if (mark) return timeOf(mark.startTime);
   // Only when watching, since `workerIdleMemoryLimit` replaces workers in the middle of a run.

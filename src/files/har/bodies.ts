@@ -15,14 +15,14 @@ export function contentTypeOf(holder: unknown, headers: Pairs): string {
 }
 
 /** The HAR that an entry is in. */
-export interface Source {
+export interface HarSource {
   /** Its real folder, unless it came through a pipe. */
   folder: string | undefined;
   warn: (message: string) => void;
 }
 
 /** `undefined` if the entry holds no content. */
-function recordedBody(holder: unknown, headers: Pairs, side: Side, { folder, warn }: Source): Body | undefined {
+function recordedBody(holder: unknown, headers: Pairs, side: Side, { folder, warn }: HarSource): Body | undefined {
   if (!isRecord(holder)) return undefined;
   const contentType = contentTypeOf(holder, headers);
   try {
@@ -46,7 +46,7 @@ function entriesOf(params: unknown[], isMultipart: boolean): FormEntry[] {
   });
 }
 
-export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, source: Source): Body {
+export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, source: HarSource): Body {
   const contentType = contentTypeOf(postData, headers);
   const posted = isRecord(postData) ? postData : {};
   const body = recordedBody(postData, headers, "request", source);
@@ -63,7 +63,7 @@ export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, so
   return body || wasSent ? unrecorded(contentType) : ABSENT;
 }
 
-export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs, source: Source): Body {
+export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs, source: HarSource): Body {
   const contentType = contentTypeOf(holder, headers);
   const body = recordedBody(holder, headers, "response", source);
   if (body) return body;

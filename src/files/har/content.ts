@@ -9,7 +9,7 @@ import { BrokenEntry, MAX_BODY_MIB, UnreadBody } from "../traffic/message.js";
 import { decompress } from "./decompress.js";
 
 /** A request's `postData`, or a response's `content`. */
-type Holder = Record<string, unknown>;
+type RecordedContent = Record<string, unknown>;
 
 /** A stranger's HAR must not copy other files into a contract, so neither a path nor a link may leave its folder. */
 function readAttached(name: string, folder: string | undefined): Buffer {
@@ -32,7 +32,10 @@ function chunksIn(text: string): string[] {
   return Array.isArray(list) && list.every((chunk) => typeof chunk === "string") ? list : [text];
 }
 
-function storedContent({ text, encoding, _isBinary, _file }: Holder, folder: string | undefined): Content | undefined {
+function storedContent(
+  { text, encoding, _isBinary, _file }: RecordedContent,
+  folder: string | undefined,
+): Content | undefined {
   if (text === undefined || text === null || text === "") {
     return typeof _file === "string" && _file ? readAttached(_file, folder) : undefined;
   }
@@ -42,15 +45,19 @@ function storedContent({ text, encoding, _isBinary, _file }: Holder, folder: str
   return Buffer.concat(chunksIn(text).map((chunk) => Buffer.from(chunk, encoding === "base64" ? "base64" : "hex")));
 }
 
-function isText(bytes: Uint8Array): boolean {
+function looksLikeText(bytes: Uint8Array): boolean {
   const isControl = (byte: number): boolean => byte < "\t".charCodeAt(0);
   return isUtf8(bytes) && !bytes.some(isControl);
 }
 
 /** `folder` is the HAR's own, unless it came through a pipe. */
-export function contentOf(holder: Holder, contentEncoding: string, folder: string | undefined): Content | undefined {
+export function contentOf(
+  holder: RecordedContent,
+  contentEncoding: string,
+  folder: string | undefined,
+): Content | undefined {
   const stored = storedContent(holder, folder);
   // Most recorders decompress a body and keep its header, and some text would pass for Brotli or deflate.
-  if (stored === undefined || typeof stored === "string" || isText(stored)) return stored;
+  if (stored === undefined || typeof stored === "string" || looksLikeText(stored)) return stored;
   return decompress(stored, contentEncoding);
 }

@@ -22,7 +22,7 @@ export function unrecorded(contentType: string | undefined): Body {
   return { kind: "unrecorded", mediaType: mediaTypeIn(contentType) };
 }
 
-function textOf(content: Content, contentType: string): string {
+function decodedText(content: Content, contentType: string): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
   try {
     return new TextDecoder(charsetOf(contentType)).decode(content);
@@ -73,7 +73,7 @@ function multipartEntries(content: Content, contentType: string): FormEntry[] | 
     // A browser sends a file input that was left empty as a file with an empty name and no bytes.
     if (name === undefined || (filename === "" && !part.content.length)) return [];
     if (filename !== undefined) return [{ name, file: true }];
-    return [{ name, text: textOf(part.content, part.header("content-type") ?? "") }];
+    return [{ name, text: decodedText(part.content, part.header("content-type") ?? "") }];
   });
 }
 
@@ -82,7 +82,7 @@ export function bodyOf(content: Content, contentType: string, side: Side): Body 
   if (!content.length) return ABSENT;
   const mediaType = mediaTypeIn(contentType) ?? "application/octet-stream";
   const subject = `its ${side} body`;
-  const text = (): string => textOf(content, contentType);
+  const text = (): string => decodedText(content, contentType);
   const encoding = encodingOfType(mediaType, side);
   switch (encoding) {
     case "none":

@@ -5,7 +5,7 @@ import { addScalars, createScalars, observeNumber, observeString, type Scalars }
 import { isDataKey, tagKeyOf } from "./words.js";
 
 /** A contract's types work to 50 levels. */
-const MAX_DEPTH = 48;
+const MAX_OBSERVED_DEPTH = 48;
 const MAX_FIELDS = 400;
 const MAX_TAGS = 32;
 
@@ -101,8 +101,8 @@ function observeAt(evidence: Evidence, value: unknown, depth: number): void {
   else if (typeof value === "boolean") scalars.booleans++;
   else if (typeof value === "string") observeString(scalars, value);
   else if (typeof value === "number" && Number.isFinite(value)) observeNumber(scalars, value);
-  else if (Array.isArray(value) && depth < MAX_DEPTH) observeArray(evidence, value, depth);
-  else if (isRecord(value) && depth < MAX_DEPTH) observeObject(evidence, value, depth);
+  else if (Array.isArray(value) && depth < MAX_OBSERVED_DEPTH) observeArray(evidence, value, depth);
+  else if (isRecord(value) && depth < MAX_OBSERVED_DEPTH) observeObject(evidence, value, depth);
   else evidence.hasUnread = true;
 }
 

@@ -28,7 +28,7 @@ export function createSerializerNamer(): Namer {
 }
 
 /** A role such as `author` says less than `user` does, and `me` or `latest` less still. */
-function weightOf(noun: string): number {
+function nounWeightOf(noun: string): number {
   if (VAGUE_NOUN.test(noun)) return 0.001;
   return PERSON.test(noun) ? 0.01 : 1;
 }
@@ -39,7 +39,7 @@ function bestOrigin({ origins }: Model): Origin | undefined {
   for (const { noun, depth } of origins) {
     // A request body's noun has a second word, as in `new user`.
     const words = noun.split(" ").length;
-    votes.set(noun, (votes.get(noun) ?? 0) + weightOf(noun) / (depth + 1) / words ** 2);
+    votes.set(noun, (votes.get(noun) ?? 0) + nounWeightOf(noun) / (depth + 1) / words ** 2);
   }
   const votesOf = ({ noun }: Origin): number => votes.get(noun) ?? 0;
   return origins.toSorted((a, b) => votesOf(b) - votesOf(a) || a.depth - b.depth || compareText(a.noun, b.noun))[0];

@@ -15,7 +15,7 @@ const SAMPLES_FOR_WHOLE_MEASURE = 20;
 const MEASURE_WORD =
   /^(price|amount|cost|balance|fee|tax|rate|ratio|rating|score|percent|percentage|average|avg|weight|temperature|lat|latitude|lon|lng|longitude)$/;
 
-interface Reading {
+interface TextMeaning {
   field: string;
   check: (text: string) => boolean;
 }
@@ -33,7 +33,7 @@ const DATETIME_LAYOUTS = [
 ] as const;
 
 /** Only formats that ordinary text doesn't fit by chance, as it does `name`, `hostname` and `base64`. */
-const TELLING_FORMATS: Reading[] = [
+const TELLING_FORMATS: TextMeaning[] = [
   { field: "string:uuid", check: formats.uuid.check },
   { field: "datetime", check: formats.rfc3339.check },
   { field: "date", check: formats.yyyymmdd.check },
@@ -54,13 +54,13 @@ function spellsNumber(text: string): boolean {
 }
 
 /** What text means in a query, a path or a form, though not in JSON. */
-const TEXT_READINGS: Reading[] = [
+const TEXT_MEANINGS: TextMeaning[] = [
   { field: "number:int", check: (text) => /^-?\d+$/.test(text) && spellsNumber(text) && Number.isSafeInteger(+text) },
   { field: "number", check: (text) => spellsNumber(text) && Math.abs(+text) <= Number.MAX_SAFE_INTEGER },
   { field: "bool", check: (text) => text === "true" || text === "false" },
 ];
 
-const READINGS = [...TEXT_READINGS, ...TELLING_FORMATS];
+const MEANINGS = [...TEXT_MEANINGS, ...TELLING_FORMATS];
 
 export interface Scalars {
   nulls: number;
@@ -69,8 +69,8 @@ export interface Scalars {
   strings: number;
   hasFraction: boolean;
   hasUnsafeInteger: boolean;
-  /** The readings that every string fits. */
-  readings: Reading[];
+  /** The meanings that every string fits. */
+  meanings: TextMeaning[];
   /** How often each string came, for as long as they are all short words, and few. */
   words: Map<string, number> | undefined;
 }
@@ -83,7 +83,7 @@ export function createScalars(): Scalars {
     strings: 0,
     hasFraction: false,
     hasUnsafeInteger: false,
-    readings: READINGS,
+    meanings: MEANINGS,
     words: new Map(),
   };
 }
@@ -97,7 +97,7 @@ function countWord(scalars: Scalars, word: string, times: number): void {
 
 export function observeString(scalars: Scalars, text: string): void {
   scalars.strings++;
-  if (scalars.readings.length) scalars.readings = scalars.readings.filter(({ check }) => check(text));
+  if (scalars.meanings.length) scalars.meanings = scalars.meanings.filter(({ check }) => check(text));
   if (scalars.words && (scalars.words.has(text) || isShortWord(text))) countWord(scalars, text, 1);
   else scalars.words = undefined;
 }
@@ -115,7 +115,7 @@ export function addScalars(into: Scalars, from: Scalars): void {
   into.strings += from.strings;
   into.hasFraction ||= from.hasFraction;
   into.hasUnsafeInteger ||= from.hasUnsafeInteger;
-  if (from.strings) into.readings = into.readings.filter((reading) => from.readings.includes(reading));
+  if (from.strings) into.meanings = into.meanings.filter((meaning) => from.meanings.includes(meaning));
   if (!from.words) into.words = undefined;
   for (const [word, times] of from.words ?? []) countWord(into, word, times);
 }
@@ -139,7 +139,7 @@ function mayBeWholeByChance(samples: number, key: string): boolean {
 }
 
 function stringField(scalars: Scalars, key: string): string {
-  const format = TELLING_FORMATS.find((reading) => scalars.readings.includes(reading));
+  const format = TELLING_FORMATS.find((meaning) => scalars.meanings.includes(meaning));
   const choices = isEnum(scalars, key) ? enumField(scalars) : undefined;
   return format?.field ?? choices ?? "string";
 }
@@ -161,7 +161,7 @@ export function scalarFields(scalars: Scalars, key: string): string[] {
 /** The field string for strings that travelled as text, where `7` is a number. */
 export function textField(scalars: Scalars, key: string): string {
   if (!scalars.strings) return "string";
-  const field = TEXT_READINGS.find((reading) => scalars.readings.includes(reading))?.field;
+  const field = TEXT_MEANINGS.find((meaning) => scalars.meanings.includes(meaning))?.field;
   if (field === "number:int" && mayBeWholeByChance(scalars.strings, key)) return "number";
   return field ?? stringField(scalars, key);
 }

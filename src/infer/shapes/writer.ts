@@ -15,7 +15,7 @@ export type WrittenShape = string | WrittenShape[] | WrittenObject;
 type WrittenObject = { [key: string]: WrittenShape | boolean };
 
 /** Where a shape is being written. */
-interface Position {
+interface WritingPlace {
   /** The place's label, or the serializer's name. */
   owner: string;
   path: string;
@@ -26,7 +26,7 @@ interface Position {
 /** Merging can make a chain of objects longer than any value was, and shapes may nest only so deep. */
 const MAX_INLINE_PATH = 24;
 
-function topOf(owner: string): Position {
+function topOf(owner: string): WritingPlace {
   return { owner, path: "", key: "" };
 }
 
@@ -95,17 +95,17 @@ export class ShapeWriter {
   }
 
   /** Gives a name to a shape that has to stand in a field string. */
-  #hoist(shape: WrittenShape, { key }: Position, suffix: string): string {
+  #hoist(shape: WrittenShape, { key }: WritingPlace, suffix: string): string {
     const name = this.#namer([`${key} ${suffix}`, suffix]);
     this.#serializers.set(name, shape);
     return name;
   }
 
-  #note({ owner, path }: Position, finding: string): void {
+  #note({ owner, path }: WritingPlace, finding: string): void {
     this.notes.add(`${owner}: ${path || "the body"} ${finding}.`);
   }
 
-  #slot(slot: Slot, at: Position, needsNames = false): WrittenShape {
+  #slot(slot: Slot, at: WritingPlace, needsNames = false): WrittenShape {
     const { nulls } = slot.scalars;
     if (slot.hasUnread) this.#note(at, "held a value too deep or too large to read, so it is unknown");
     else if (nulls && nulls === slot.count) this.#note(at, "was only ever null, so it is unknown");
@@ -123,19 +123,19 @@ export class ShapeWriter {
     return [...fields, ...(nulls ? ["null"] : [])].join("|");
   }
 
-  #list(items: Slot, at: Position, needsNames: boolean): WrittenShape {
+  #list(items: Slot, at: WritingPlace, needsNames: boolean): WrittenShape {
     if (!items.count) this.#note(at, "was only ever an empty array, so its items are unknown");
     return listOf(this.#slot(items, { ...at, path: `${at.path}[]` }, needsNames));
   }
 
-  #model(model: Model, at: Position, needsName: boolean): WrittenShape {
+  #model(model: Model, at: WritingPlace, needsName: boolean): WrittenShape {
     const application = this.#applications.get(model);
     if (application) return this.#application(application, at);
     const isDeep = at.path.split(/[.[]/).length > MAX_INLINE_PATH;
     return needsName || isDeep || this.#names.has(model) ? this.#nameOf(model) : this.#object(model, at);
   }
 
-  #application({ envelope, argument }: Application, { owner }: Position): string {
+  #application({ envelope, argument }: Application, { owner }: WritingPlace): string {
     const at = { owner, path: envelope.key, key: "" };
     if (!argument.count) this.#note(at, "was only ever an empty array, so its items are unknown");
     const shape = this.#slot(argument, at, true);
@@ -156,7 +156,7 @@ export class ShapeWriter {
   }
 
   /** `given` holds required fields that are written already. */
-  #object(model: Model, at: Position, given = tagField(model)): WrittenObject {
+  #object(model: Model, at: WritingPlace, given = tagField(model)): WrittenObject {
     const written: WrittenObject = {};
     const below = (key: string): string => (at.path ? `${at.path}.${key}` : key);
     const fields = [...model.fields].sort(
@@ -172,7 +172,7 @@ export class ShapeWriter {
     return written;
   }
 
-  #field(shape: WrittenShape, isOptional: boolean, at: Position): [spelling: string, shape: WrittenShape] {
+  #field(shape: WrittenShape, isOptional: boolean, at: WritingPlace): [spelling: string, shape: WrittenShape] {
     const required = spellKey(at.key, false);
     if (!isOptional) return [required, shape];
     if (at.key.startsWith("\\")) return [required, `${this.#hoist(shape, at, "value")}:optional`];

@@ -14,10 +14,10 @@ import { createNoveltyTest } from "./unique.js";
 
 type Values = Iterable<unknown>;
 
-const MAX_DEPTH = 100;
-const MAX_STEPS = 4 * MAX_VALUES;
+const MAX_LISTING_DEPTH = 100;
+const MAX_LISTING_STEPS = 4 * MAX_VALUES;
 /** How often text may repeat in a row before its maker counts as spent. */
-const MAX_REPEATS = 2000;
+const MAX_REPEATED_TEXTS = 2000;
 
 /** The same list each time, with no value twice. `leastOf` is the size of a shape's smallest mock. */
 export function eachValue(root: Shape, leastOf: (shape: Shape) => number): Values {
@@ -25,9 +25,9 @@ export function eachValue(root: Shape, leastOf: (shape: Shape) => number): Value
   let steps = 0;
 
   function* valuesOf(shape: Shape, depth: number): Values {
-    if (depth > MAX_DEPTH || leastOf(shape) > MAX_VALUES) return;
+    if (depth > MAX_LISTING_DEPTH || leastOf(shape) > MAX_VALUES) return;
     for (const value of candidatesOf(shape, depth + 1)) {
-      if (++steps > MAX_STEPS) return;
+      if (++steps > MAX_LISTING_STEPS) return;
       yield value;
     }
   }
@@ -75,7 +75,7 @@ export function eachValue(root: Shape, leastOf: (shape: Shape) => number): Value
   function* eachText(shape: StringShape): Values {
     const make = provenMaker(shape);
     const seen = new Set<string>();
-    for (let repeats = 0; repeats < MAX_REPEATS; repeats++) {
+    for (let repeats = 0; repeats < MAX_REPEATED_TEXTS; repeats++) {
       const text = make(context);
       if (seen.has(text) || misfitOf(shape, text)) continue;
       seen.add(text);

@@ -81,19 +81,19 @@ export function budgetInside(child: SizeEstimate, budget: number): number {
 /** The members that a union picks from. Without budget: the light ones or the smallest, so that recursion ends. */
 export function membersOf({ children }: SizeEstimate, hasBudget: boolean): SizeEstimate[] {
   const members = children.filter(isMockable);
-  const filled = members.filter((member) => !isBlank(member) && (hasBudget || !isHeavy(member)));
+  const filled = members.filter((member) => !isOnlyNullish(member) && (hasBudget || !isHeavy(member)));
   if (filled.length) return filled;
   const least = smallest(members.map((member) => member.least));
   return members.filter((member) => member.least === least);
 }
 
 /** Whether its only values are `null` or none at all. */
-function isBlank({ shape, children }: SizeEstimate): boolean {
+function isOnlyNullish({ shape, children }: SizeEstimate): boolean {
   if (isLeaf(shape)) return shape.kind === "null" || shape.kind === "absent";
   switch (shape.kind) {
     case "union":
     case "ref":
-      return !hasExample(shape) && children.every(isBlank);
+      return !hasExample(shape) && children.every(isOnlyNullish);
     case "array":
     case "tuple":
     case "object":

@@ -2,13 +2,13 @@ import { createHash } from "node:crypto";
 import { SCRIPT } from "./script.js";
 import { STYLE } from "./style.js";
 
-const hashOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const hashSourceOf = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
 /** Only the page's own script and style apply, and no string can become markup. */
 export const POLICY: string = [
   "default-src 'none'",
-  `script-src ${hashOf(SCRIPT)}`,
-  `style-src ${hashOf(STYLE)}`,
+  `script-src ${hashSourceOf(SCRIPT)}`,
+  `style-src ${hashSourceOf(STYLE)}`,
   "connect-src 'self'",
   "img-src data:",
   "base-uri 'none'",

@@ -19,7 +19,7 @@ export interface Copy {
   size: number;
 }
 
-export function copyOf(message: IncomingMessage): Copy {
+export function startCopying(message: IncomingMessage): Copy {
   const copy: Copy = { message, chunks: [], size: 0 };
   message.on("data", (chunk: Uint8Array) => {
     copy.size += chunk.length;
@@ -28,7 +28,7 @@ export function copyOf(message: IncomingMessage): Copy {
   return copy;
 }
 
-async function decompress({ message, chunks, size }: Copy): Promise<{ bytes: Buffer; isWhole: boolean }> {
+async function decodedBytesOf({ message, chunks, size }: Copy): Promise<{ bytes: Buffer; isWhole: boolean }> {
   const pieces: Uint8Array[] = [];
   let room = MAX_COPIED_BYTES;
   let isWhole = message.complete && size <= MAX_COPIED_BYTES;
@@ -45,9 +45,9 @@ async function decompress({ message, chunks, size }: Copy): Promise<{ bytes: Buf
 }
 
 /** Resolves to a function, since parsing is what may find the entry broken. */
-async function bodyReader(copy: Copy, side: Side): Promise<() => Body> {
+async function deferredBodyOf(copy: Copy, side: Side): Promise<() => Body> {
   const contentType = copy.message.headers["content-type"] ?? "";
-  const { bytes, isWhole } = await decompress(copy);
+  const { bytes, isWhole } = await decodedBytesOf(copy);
   const encoding = encodingOfType(contentType, side);
   const isUsefulInPart = bytes.length > 0 && (encoding === "sse" || encoding === "ndjson");
   return () => (isWhole || isUsefulInPart ? bodyOf(bytes, contentType, side) : unrecorded(contentType));
@@ -65,8 +65,8 @@ export async function recordOf(request: Copy, answer: Copy, place: string): Prom
   const as = leftOutAs({ method, path, requestHeaders, status, mediaType, length });
   if (as) return { kind: "left out", as };
 
-  const readRequest = await bodyReader(request, "request");
-  const readAnswer = await bodyReader(answer, "response");
+  const readRequest = await deferredBodyOf(request, "request");
+  const readAnswer = await deferredBodyOf(answer, "response");
   function responseBody(): Body {
     if (hasNoBody(method, status)) return ABSENT;
     return statusCode === 304 ? unrecorded(headers["content-type"]) : readAnswer();

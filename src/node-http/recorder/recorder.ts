@@ -13,7 +13,7 @@ import { pairsOf, requestTo } from "../back-end.js";
 import { splitTarget } from "../incoming.js";
 import { objectionToHost } from "../own-host.js";
 import { serveAsRequest } from "../serve-as-request.js";
-import { type Copy, copyOf, recordOf } from "./copy.js";
+import { type Copy, recordOf, startCopying } from "./copy.js";
 
 const LOOPBACK = "127.0.0.1";
 const SHORTEST_TOKEN = 16;
@@ -93,7 +93,7 @@ function relay(target: URL, request: IncomingMessage, response: ServerResponse):
   outgoing.on("error", fail).on("response", (answer) => {
     const { statusCode = 0, statusMessage = "" } = answer;
     if (!isStatus(statusCode)) return fail();
-    copy = copyOf(answer);
+    copy = startCopying(answer);
     response.sendDate = false;
     // Node reads control characters in a status line, but throws rather than write them.
     response.writeHead(statusCode, statusMessage.replace(/\p{Cc}/gu, " "), endToEnd(answer).flat());
@@ -137,7 +137,7 @@ export async function startRecorder(
       response.writeHead(403, { "content-type": "text/plain" }).end(`${objection}\n`);
       return onRecorded({ kind: "left out", as: "failed request" }, `${start} was refused. ${objection}`);
     }
-    const sent = copyOf(request);
+    const sent = startCopying(request);
     const answer = await relay(target, request, response);
     const line = `${start} ${answer?.message.statusCode ?? "got no answer"}`;
     if (answer) onRecorded(await recordOf(sent, answer, `request ${number}`), line);

@@ -20,13 +20,13 @@ import { writeField } from "./parameters.js";
 import { withoutStyle, writeStyle } from "./styles.js";
 
 /** The members of a union and of the unions in it. Unlike `alternativesOf`, it leaves serializers their names. */
-function membersOf(shape: Shape): Shape[] {
-  return shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
+function flatMembersOf(shape: Shape): Shape[] {
+  return shape.kind === "union" ? shape.members.flatMap(flatMembersOf) : [shape];
 }
 
 /** The shape of a body that is there. Only JSON can send `null`: to any other type it is one more way to leave it out. */
 function presentShape(content: Content, side: Side): Shape {
-  const members = membersOf(content.shape).filter(({ kind }) => kind !== "absent");
+  const members = flatMembersOf(content.shape).filter(({ kind }) => kind !== "absent");
   const dropsNull = side === "request" && admits(content.shape, "absent") && encodingOf(content, side) !== "json";
   const sent = dropsNull ? members.filter(({ kind }) => kind !== "null") : members;
   return unionOf(sent.length ? sent : members);
@@ -65,7 +65,7 @@ function writeMedia({ write, exampleOf }: Context, content: Content, side: Side,
   const shape = presentShape(content, side);
   const encoding = encodingOf(content, side);
   const example = encoding === "binary" ? undefined : exampleOf?.(shape, "body");
-  if (content.events) return { schema: { oneOf: membersOf(shape).map(write) }, example, [EVENTS_KEY]: true };
+  if (content.events) return { schema: { oneOf: flatMembersOf(shape).map(write) }, example, [EVENTS_KEY]: true };
   if (encoding !== "form" && encoding !== "multipart") return { schema: write(shape), example };
   return { ...writeForm(write(shape), shape, style, encoding === "multipart"), example };
 }
@@ -85,7 +85,7 @@ export function writeRequestBody(context: Context, { body, style }: Route): Node
   return { required: !admits(body.shape, "absent"), content: writeContent(context, body, "request", style) };
 }
 
-export function writeResponse(context: Context, response: ResponseModel, status: string, method = ""): Node {
+export function writeResponseObject(context: Context, response: ResponseModel, status: string, method = ""): Node {
   const { shape, headers, description } = response;
   const mayHaveBody = !hasNoBody(method, Number(status));
   const hasBody = mayHaveBody && shape.kind !== "absent";

@@ -6,7 +6,7 @@ import { createSchemaWriter, type SchemaWriter } from "../../json-schema/writer.
 import { isRecord } from "../../model/records.js";
 import type { Path } from "../../model/shape.js";
 import { RESPONSES_KEY } from "../extensions.js";
-import { writeResponse } from "./bodies.js";
+import { writeResponseObject } from "./bodies.js";
 import { type Context, type ExampleOf, mapValues, type Node, STYLE, unlessEmpty } from "./context.js";
 import { type KeyWriter, writeKeys } from "./key-writers.js";
 import { referToShared, sharedResponseName, writeSecurity } from "./operation.js";
@@ -69,7 +69,7 @@ function writePathsAndComponents({ model, exampleOf, writer }: DocumentInput): N
   const paths = writePaths(context, routesOf(model));
   const responses = Object.entries(shared).map(([status, response]) => [
     sharedResponseName(status),
-    writeResponse(context, response, status),
+    writeResponseObject(context, response, status),
   ]);
   const schemas = mapValues(writer.definitions(), (schema, name) => ({ ...schema, [NAME_KEY]: realNames.get(name) }));
   const components = {

@@ -17,11 +17,12 @@ const KEYWORDS = new Set(
 );
 
 /** Gives the schema with some of its keywords respelled. */
-type Step = (schema: Node, lose: (thing: string, outcome: string) => void) => Node;
+type Respelling = (schema: Node, lose: (thing: string, outcome: string) => void) => Node;
 
-const constant: Step = ({ const: value, ...schema }) => (value === undefined ? schema : { ...schema, enum: [value] });
+const constant: Respelling = ({ const: value, ...schema }) =>
+  value === undefined ? schema : { ...schema, enum: [value] };
 
-const types: Step = ({ type, ...schema }) => {
+const types: Respelling = ({ type, ...schema }) => {
   if (type === undefined) return schema;
   const named = [type].flat().filter((name) => name !== "null");
   const nullable = [type].flat().includes("null") && { nullable: true };
@@ -32,7 +33,7 @@ const types: Step = ({ type, ...schema }) => {
   return { ...schema, allOf: [...listOf(schema.allOf), { anyOf }] };
 };
 
-function exclusiveBound(bound: string, flag: string, tighter: (...bounds: number[]) => number): Step {
+function exclusiveBound(bound: string, flag: string, tighter: (...bounds: number[]) => number): Respelling {
   return (schema) => {
     const { [flag]: open, [bound]: closed } = schema;
     if (typeof open !== "number") return schema;
@@ -41,7 +42,7 @@ function exclusiveBound(bound: string, flag: string, tighter: (...bounds: number
   };
 }
 
-const tuple: Step = ({ prefixItems, ...schema }, lose) => {
+const tuple: Respelling = ({ prefixItems, ...schema }, lose) => {
   if (!Array.isArray(prefixItems)) return schema.type === "array" ? { items: {}, ...schema } : schema;
   const hasEnd = schema.items === false || Number(schema.maxItems) <= prefixItems.length;
   const all = hasEnd ? prefixItems : [...prefixItems, schema.items ?? {}];
@@ -51,7 +52,7 @@ const tuple: Step = ({ prefixItems, ...schema }, lose) => {
   return { ...(hasEnd && { maxItems: prefixItems.length }), ...schema, items };
 };
 
-const notes: Step = ({ examples, $comment, ...schema }, lose) => {
+const notes: Respelling = ({ examples, $comment, ...schema }, lose) => {
   const [example, ...others] = listOf(examples);
   if (others.length) lose("several examples of a schema", "only the first is kept");
   return {
@@ -61,12 +62,12 @@ const notes: Step = ({ examples, $comment, ...schema }, lose) => {
   };
 };
 
-const bytes: Step = (schema) => {
+const bytes: Respelling = (schema) => {
   const { contentMediaType, ...others } = schema;
   return contentMediaType === "application/octet-stream" ? { format: "binary", ...others } : schema;
 };
 
-const knownKeywords: Step = (schema, lose) => {
+const knownKeywords: Respelling = (schema, lose) => {
   const kept = Object.entries(schema).filter(([key, value]) => {
     if (key === "required") return listOf(value).length > 0;
     const isKnown = KEYWORDS.has(key) || key.startsWith("x-");
@@ -77,12 +78,12 @@ const knownKeywords: Step = (schema, lose) => {
 };
 
 /** Whatever stands beside `$ref` is ignored. */
-const reference: Step = (schema) => {
+const reference: Respelling = (schema) => {
   const { $ref, ...beside } = schema;
   return $ref && Object.keys(beside).length ? { ...beside, allOf: [{ $ref }, ...listOf(beside.allOf)] } : schema;
 };
 
-const STEPS: Step[] = [
+const STEPS: Respelling[] = [
   constant,
   types,
   exclusiveBound("minimum", "exclusiveMinimum", Math.max),

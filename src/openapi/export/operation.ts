@@ -10,7 +10,7 @@ import {
   OTHER_HEADERS_KEY,
   STATUS_KEY,
 } from "../extensions.js";
-import { writeRequestBody, writeResponse } from "./bodies.js";
+import { writeRequestBody, writeResponseObject } from "./bodies.js";
 import { type Context, mapValues, type Node, unlessEmpty } from "./context.js";
 import { type KeyWriter, writeKeys } from "./key-writers.js";
 import { writeParameters } from "./parameters.js";
@@ -37,7 +37,7 @@ function writeResponses(context: Context, { method, responses, source }: Route):
     const differs = method === "HEAD" || (isRecord(added) && status in added);
     return response === context.shared[status] && !differs
       ? referToShared(status)
-      : writeResponse(context, response, status, method);
+      : writeResponseObject(context, response, status, method);
   });
 }
 

@@ -29,7 +29,7 @@ async function startsWith(response: Response, start: number[]): Promise<boolean>
   return start.every((byte, index) => bytes[index] === byte);
 }
 
-function copyOf(response: Response, isInflated: boolean): Response {
+function withoutStaleHeaders(response: Response, isInflated: boolean): Response {
   const isStale = (name: string): boolean =>
     HOP_BY_HOP.test(name) || (isInflated && (name === "content-encoding" || name === "content-length"));
   const { body, status, statusText } = response;
@@ -44,12 +44,13 @@ function relayed(response: Response): Response | Promise<Response> {
   // The 101 of a WebSocket cannot be copied.
   const isFetched = Boolean(response.url) && response.status >= 200;
   const coding = response.headers.get("content-encoding")?.toLowerCase();
-  if (isFetched && coding !== "zstd") return copyOf(response, UNDONE_BY_FETCH.test(coding ?? ""));
+  if (isFetched && coding !== "zstd") return withoutStaleHeaders(response, UNDONE_BY_FETCH.test(coding ?? ""));
   // Only the bytes tell whether this host's `fetch` knows zstd, or whether this is `new Response(fetched.body, fetched)`.
   const start = isFetched ? ZSTD_START : coding === "gzip" && !compressesByLabel() && GZIP_START;
-  if (!start || !response.body || response.status === 206) return isFetched ? copyOf(response, false) : response;
+  if (!start || !response.body || response.status === 206)
+    return isFetched ? withoutStaleHeaders(response, false) : response;
   return startsWith(response, start).then((isCompressed) =>
-    isCompressed && !isFetched ? response : copyOf(response, !isCompressed),
+    isCompressed && !isFetched ? response : withoutStaleHeaders(response, !isCompressed),
   );
 }
 

@@ -13,7 +13,7 @@ interface MediaRange {
 }
 
 /** A range of `Accept` that covers a declared type. */
-interface Match {
+interface RangeMatch {
   range: MediaRange;
   /** 0 for any type, 1 for `text/*`, 2 for a whole type, and one more for each parameter that both have. */
   precision: number;
@@ -37,13 +37,13 @@ function parseRange(text: string): MediaRange {
   };
 }
 
-const byWeight = (left: Match, right: Match): number =>
+const byWeight = (left: RangeMatch, right: RangeMatch): number =>
   right.range.weight - left.range.weight || right.precision - left.precision;
 
 const nameIn = (qualifier: string): string => qualifier.slice(0, qualifier.indexOf("="));
 
 /** A parameter that the declared type lacks is passed over. One to which it gives another value rules it out. */
-function matchOf(range: MediaRange, essence: string, declared: string[]): Match | undefined {
+function matchOf(range: MediaRange, essence: string, declared: string[]): RangeMatch | undefined {
   if (!isInRange(essence, range.essence)) return undefined;
   const undeclared = range.qualifiers.filter((qualifier) => !declared.includes(qualifier));
   const precision = precisionOf(range.essence) + range.qualifiers.length - undeclared.length;
@@ -55,7 +55,7 @@ function matchOf(range: MediaRange, essence: string, declared: string[]): Match 
 }
 
 /** The match that gives a declared type its weight. */
-function matchFor(mediaType: string, ranges: MediaRange[]): Match | undefined {
+function matchFor(mediaType: string, ranges: MediaRange[]): RangeMatch | undefined {
   const essence = essenceOf(mediaType);
   const declared = qualifiersOf(mediaType);
   const closest = ranges

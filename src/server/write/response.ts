@@ -29,7 +29,7 @@ export interface Answer {
   headers?: HeaderValues | undefined;
 }
 
-function declaredFor(route: Route, status: number, scrutiny: Scrutiny): ResponseModel {
+function declaredResponseFor(route: Route, status: number, scrutiny: Scrutiny): ResponseModel {
   const declared = responseFor(route, status);
   if (declared) return declared;
   if (scrutiny !== "validate" && isStatus(status)) {
@@ -123,7 +123,7 @@ type Hooks = Omit<StreamHooks, "write">;
 /** Throws a `ValidationError` if the answer breaks the contract. */
 export function writeResponse(route: Route, answer: Answer, scrutiny: Scrutiny, hooks: Hooks): PlainReply | Response {
   const { status = route.status } = answer;
-  const declared = declaredFor(route, status, scrutiny);
+  const declared = declaredResponseFor(route, status, scrutiny);
   const reply = writeVariant(variantFor(declared, answer.type), status, answer, scrutiny, hooks);
   // A 304 stands for the main response, and has to say what that would.
   const varies = declared.alternatives ?? (status === 304 && route.responses[route.status]?.alternatives);

@@ -10,8 +10,8 @@ import {
   keysOf,
   type Located,
   listOf,
+  nonEmptyText,
   pointerTo,
-  textOf,
   valueAt,
 } from "../../pointer.js";
 import type { Components } from "../read/components.js";
@@ -19,7 +19,7 @@ import type { InputDocument } from "../read/input-document.js";
 import type { Operation } from "../read/operation.js";
 
 const MAX_INLINED = 1_000_000;
-const MAX_DEPTH = 600;
+const MAX_INLINED_DEPTH = 600;
 
 export type RouteDocumentationKey =
   "operation_id" | "summary" | "description" | "tags" | "deprecated" | "security" | "meta" | "openapi";
@@ -36,7 +36,7 @@ function recordsIn(value: unknown): Json[] | undefined {
 
 /** Without their schemes, which converters from Swagger add for each operation. */
 function urlsOf(servers: unknown): unknown[] {
-  return recordsIn(servers)?.map(({ url }) => textOf(url)?.replace(/^https?:/, "")) ?? [];
+  return recordsIn(servers)?.map(({ url }) => nonEmptyText(url)?.replace(/^https?:/, "")) ?? [];
 }
 
 export function createDocumenter(input: InputDocument, components: Components, api: Located): Documenter {
@@ -100,7 +100,7 @@ export function createDocumenter(input: InputDocument, components: Components, a
       }
       return copy;
     }
-    if (open.has(target.value) || inlined > MAX_INLINED || depth > MAX_DEPTH) {
+    if (open.has(target.value) || inlined > MAX_INLINED || depth > MAX_INLINED_DEPTH) {
       input.warn(pointer, "This $ref loops or is too large to copy into the contract, so it is left empty");
       return {};
     }
@@ -126,7 +126,7 @@ export function createDocumenter(input: InputDocument, components: Components, a
   }
 
   function operationId({ value, pointer }: Located): string | undefined {
-    const id = textOf(value.operationId);
+    const id = nonEmptyText(value.operationId);
     if (!id) return id;
     if (!ids.has(id)) {
       ids.add(id);
@@ -150,8 +150,8 @@ export function createDocumenter(input: InputDocument, components: Components, a
       };
       return {
         operation_id: operationId(declared),
-        summary: textOf(value.summary) ?? textOf(item.value.summary),
-        description: textOf(value.description) ?? textOf(item.value.description),
+        summary: nonEmptyText(value.summary) ?? nonEmptyText(item.value.summary),
+        description: nonEmptyText(value.description) ?? nonEmptyText(item.value.description),
         tags: tags.length ? tags : undefined,
         deprecated: value.deprecated === true || undefined,
         security: securityOf(declared),

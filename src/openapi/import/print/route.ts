@@ -3,7 +3,7 @@ import { pascalCase } from "../../../grammar/spelling.js";
 import { hasNoBody } from "../../../model/route.js";
 import { admits, type Field, type Shape, type Style } from "../../../model/shape.js";
 import { defaultDescription, STATUS_KEY } from "../../extensions.js";
-import { compact, type Json, textOf } from "../../pointer.js";
+import { compact, type Json, nonEmptyText } from "../../pointer.js";
 import type { Body } from "../read/bodies.js";
 import type { Operation, Reply } from "../read/operation.js";
 import type { Part } from "../read/parameters.js";
@@ -76,7 +76,7 @@ function printPayload(
 
 export function printReplies(tools: Tools, replies: [string, Reply][], hint: string): Json | undefined {
   const printed = replies.map(([status, reply]) => {
-    const written = textOf(reply.declared.value.description);
+    const written = nonEmptyText(reply.declared.value.description);
     const description = written?.toLowerCase() === defaultDescription(status).toLowerCase() ? undefined : written;
     const whole = compact({ ...printPayload(tools, reply, hint + pascalCase(status)), description }) ?? {};
     const { payload_shape: shape } = whole;
@@ -107,7 +107,7 @@ export function printRoute(
   isShared: (status: string, reply: Reply) => boolean,
 ): Record<HttpKey, unknown> | Record<SocketKey, unknown> {
   const { key, method, declared, parts, body, replies, messages } = operation;
-  const hint = pascalCase(textOf(declared.value.operationId) ?? key.toLowerCase());
+  const hint = pascalCase(nonEmptyText(declared.value.operationId) ?? key.toLowerCase());
   const printParameters = (name: keyof typeof parts): unknown =>
     printPart(tools, parts[name], name, { side: "request", hint });
   const parameters = {

@@ -5,7 +5,7 @@ import { type Draft, textOfDraft } from "./draft.js";
 import type { Place, Printer } from "./printer.js";
 
 /** The members with inner unions opened, and with their enums as one. */
-function membersOf(union: UnionShape): Shape[] {
+function mergedMembersOf(union: UnionShape): Shape[] {
   const found = new Set<Shape>();
   const values = new Set<Scalar>();
   const merged: Shape = { kind: "enum", values: [] };
@@ -60,7 +60,7 @@ function labelOfObject(shape: ObjectShape): string {
 }
 
 export function draftUnion(printer: Printer, union: UnionShape, place: Place): Draft {
-  const all = membersOf(union);
+  const all = mergedMembersOf(union);
   const members = all.filter((member) => bare(member).kind !== "null");
   const nullable = members.length < all.length;
   const [only, other] = members;

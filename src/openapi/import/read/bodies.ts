@@ -4,7 +4,7 @@ import { isMediaType } from "../../../grammar/route/content.js";
 import { encodingOfType, type Side } from "../../../model/media.js";
 import type { Shape } from "../../../model/shape.js";
 import { EVENTS_KEY } from "../../extensions.js";
-import { childOf, type Located, pointerTo, textOf, valueAt } from "../../pointer.js";
+import { childOf, type Located, nonEmptyText, pointerTo, valueAt } from "../../pointer.js";
 import { schemasAt } from "./conjunction.js";
 import { examplesAt, noteExamples, readSchemaAt } from "./parameters.js";
 import type { Reader } from "./reader.js";
@@ -35,7 +35,7 @@ function readEvents(reader: Reader, media: Located): Media["events"] {
   const events = new Map<string, Shape | undefined>();
   for (const member of schemasAt(schema, "oneOf")) {
     const properties = childOf(member, "properties");
-    const name = textOf(valueAt(properties?.value, ["event", "enum", 0]));
+    const name = nonEmptyText(valueAt(properties?.value, ["event", "enum", 0]));
     if (!properties || !name || !/^\S(.*\S)?$/.test(name)) return undefined;
     events.set(name, readSchemaAt(reader, properties, "data"));
   }

@@ -1,8 +1,8 @@
 // `oneOf`, `anyOf` and their discriminators.
 
 import { decodeOrKeep } from "../../../model/path.js";
-import { childOf, type Json, keysOf, type Located, pointerTo, referenceTo, textOf } from "../../pointer.js";
-import { valuesOf } from "./concrete.js";
+import { childOf, type Json, keysOf, type Located, nonEmptyText, pointerTo, referenceTo } from "../../pointer.js";
+import { listedValuesOf } from "./concrete.js";
 import { schemaAt, schemasAt, targetOf, typesOf } from "./conjunction.js";
 import type { Reader } from "./reader.js";
 
@@ -45,7 +45,7 @@ export function choiceOfChildren({ input }: Reader, holder: Located): Choice | u
 /** What a discriminator adds to a member that declares its key: only the values that select this member. */
 export function tagOf(reader: Reader, { holder, members }: Choice, member: Located): Located[] {
   const discriminator = childOf(holder, "discriminator");
-  const key = textOf(discriminator?.value.propertyName);
+  const key = nonEmptyText(discriminator?.value.propertyName);
   const target = targetOf(reader.input, member);
   if (!discriminator || !key || !target) return [];
 
@@ -65,13 +65,13 @@ export function tagOf(reader: Reader, { holder, members }: Choice, member: Locat
 
   const mapping = Object.entries(childOf(discriminator, "mapping")?.value ?? {});
   const selects = (to: unknown, { value }: Located): boolean =>
-    to === value.$ref || to === keysOf(decodeOrKeep(textOf(value.$ref) ?? "")).at(-1);
+    to === value.$ref || to === keysOf(decodeOrKeep(nonEmptyText(value.$ref) ?? "")).at(-1);
   // An entry that spells a member in some other way may mean this one, so then its values are unknown.
   const isClear = mapping.every(([, to]) => members.some((other) => selects(to, other)));
   const mapped = mapping.filter(([, to]) => selects(to, member)).map(([tag]) => tag);
   const isComponent = /^\/(components\/schemas|definitions)\/[^/]+$/.test(target.pointer);
   const implicit = isClear && isComponent ? keysOf(target.pointer).slice(-1) : [];
-  const own = valuesOf(parts);
+  const own = listedValuesOf(parts);
   const tags = (mapped.length ? mapped : implicit).filter((tag) => !own || own.includes(tag));
   if (!tags.length || tags.length === own?.filter((value) => value !== null).length) return [];
   const tag: Json = { enum: types?.includes("null") ? [...tags, null] : tags };

@@ -2,7 +2,7 @@ import { createNamer, isSerializerName } from "../../../grammar/spelling.js";
 import { NAME_KEY } from "../../../json-schema/extensions.js";
 import { remember } from "../../../model/records.js";
 import type { RefShape, Shape } from "../../../model/shape.js";
-import { childOf, keysOf, type Located, pointerTo, textOf, valueAt } from "../../pointer.js";
+import { childOf, keysOf, type Located, nonEmptyText, pointerTo, valueAt } from "../../pointer.js";
 import { schemaAt, targetOf } from "./conjunction.js";
 import type { InputDocument } from "./input-document.js";
 import type { Notes } from "./notes.js";
@@ -42,7 +42,7 @@ export function createComponents(input: InputDocument, notes: Notes): Components
   const names = new Map(
     entries.map(([name, value]) => [
       place(name),
-      kept.get(name) ?? claimName(textOf(valueAt(value, [NAME_KEY])) ?? name),
+      kept.get(name) ?? claimName(nonEmptyText(valueAt(value, [NAME_KEY])) ?? name),
     ]),
   );
 

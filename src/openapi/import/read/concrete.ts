@@ -1,12 +1,12 @@
 import { misfitOf } from "../../../model/misfit.js";
 import { alternativesOf, type Scalar, type Shape, unionOf } from "../../../model/shape.js";
-import { type Json, type Located, listOf, textOf } from "../../pointer.js";
+import { type Json, type Located, listOf, nonEmptyText } from "../../pointer.js";
 import { brandOf, typesOf } from "./conjunction.js";
-import { readArray, readObject } from "./containers.js";
+import { readArray, readObjectSchema } from "./containers.js";
 import { isNever, never } from "./notes.js";
 import { readNumber } from "./numbers.js";
 import type { Reader } from "./reader.js";
-import { readFile, readString } from "./scalars.js";
+import { readFileSchema, readString } from "./scalars.js";
 
 /** The keywords that we read, under the type that they imply where none is written. */
 const KEYWORDS_OF_TYPE = {
@@ -47,7 +47,7 @@ export function warnOfDropped({ input }: Reader, schemas: Located[]): void {
 }
 
 /** The values that every `enum` and `const` allows. */
-export function valuesOf(schemas: Located[]): unknown[] | undefined {
+export function listedValuesOf(schemas: Located[]): unknown[] | undefined {
   let common: unknown[] | undefined;
   for (const { value } of schemas) {
     for (const list of [value.enum, "const" in value && [value.const]]) {
@@ -75,7 +75,7 @@ function readEnum(reader: Reader, values: Scalar[], schemas: Located[], pointer:
   // A listed value is meant even if it fails our check of a format.
   const plain = schemas.map((schema) => ({ ...schema, value: { ...schema.value, format: undefined } }));
   const limits = [
-    limited.includes("string") ? readString(reader, plain, pointer, values.find(textOf)) : [],
+    limited.includes("string") ? readString(reader, plain, pointer, values.find(nonEmptyText)) : [],
     limited.includes("number") ? readNumber(reader, plain, pointer, false) : [],
   ]
     .flat()
@@ -104,7 +104,7 @@ export function readConcrete(reader: Reader, schemas: Located[], pointer: string
   if (untagged.length < schemas.length) {
     const declared = readTypes(reader, untagged, pointer, example);
     notes.guesses.set(shape, () => declared);
-  } else if (!typesOf(input, schemas) && !valuesOf(schemas) && !isNever(shape)) {
+  } else if (!typesOf(input, schemas) && !listedValuesOf(schemas) && !isNever(shape)) {
     // Keywords limit only the values of their own type.
     const implied = schemas.flatMap(({ value }) => impliedTypes(value));
     notes.guesses.set(shape, (value) => (implied.includes(typeOfValue(value)) ? undefined : anyLike(value)));
@@ -124,12 +124,12 @@ function anyLike(value: unknown): Shape {
 function readTypes(reader: Reader, schemas: Located[], pointer: string, example: unknown): Shape {
   if (schemas.some(refusesAll)) return never();
   const written = typesOf(reader.input, schemas);
-  const values = valuesOf(schemas);
+  const values = listedValuesOf(schemas);
   if (values?.every(isScalarValue)) {
     const shape = readEnum(reader, values, schemas, pointer);
     // Schemas may rule each other out, but one that rules out its own values is a slip of the pen.
     const hasSlip = (schema: Located): boolean =>
-      !!valuesOf([schema])?.length && isNever(readEnum(reader, values, [schema], pointer));
+      !!listedValuesOf([schema])?.length && isNever(readEnum(reader, values, [schema], pointer));
     if (!isNever(shape) || !values.length || !schemas.some(hasSlip)) return shape;
     reader.input.warn(pointer, "No value of this enum fits the rest of its schema, so the enum is dropped");
   } else if (values) reader.input.warn(pointer, "A contract's enum holds only scalars, so this one is dropped");
@@ -137,10 +137,10 @@ function readTypes(reader: Reader, schemas: Located[], pointer: string, example:
   const isFile = schemas.some(({ value }) => value.format === "binary" || "contentMediaType" in value);
   const implied = values?.map(typeOfValue) ?? schemas.flatMap(({ value }) => impliedTypes(value));
   const types = written ?? [...new Set(implied)];
-  if (!written && !types.length) return isFile ? readFile(schemas) : { kind: "unknown" };
+  if (!written && !types.length) return isFile ? readFileSchema(schemas) : { kind: "unknown" };
   return unionOf(
     types.map((type): Shape => {
-      if (type === "object") return readObject(reader, schemas);
+      if (type === "object") return readObjectSchema(reader, schemas);
       if (type === "array") return readArray(reader, schemas, pointer);
       if (type === "string") return readString(reader, schemas, pointer, example);
       if (type === "boolean" || type === "null" || type === "file") return { kind: type };

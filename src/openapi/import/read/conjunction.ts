@@ -5,7 +5,7 @@ import { type Json, type Located, listOf, pointerTo } from "../../pointer.js";
 import { isWord } from "../print/draft.js";
 import type { InputDocument } from "./input-document.js";
 
-const MAX_CHAIN = 100;
+const MAX_UNFOLDED_CHAIN = 100;
 
 /** All the schemas that a value has to fit at once, with `$ref` and `allOf` unfolded. */
 export interface Conjunction {
@@ -53,8 +53,11 @@ export function unfold(input: InputDocument, parts: Located[], isNamed: (schema:
   function visit(schema: Located, isOwn: boolean): void {
     if (open.has(schema.value)) input.warn(schema.pointer, "This schema is defined by itself, which says nothing");
     if (seen.has(schema.value)) return;
-    if (open.size > MAX_CHAIN) {
-      input.warn(schema.pointer, `This is more than ${MAX_CHAIN} steps down a chain of $ref or allOf, and is ignored`);
+    if (open.size > MAX_UNFOLDED_CHAIN) {
+      input.warn(
+        schema.pointer,
+        `This is more than ${MAX_UNFOLDED_CHAIN} steps down a chain of $ref or allOf, and is ignored`,
+      );
       return;
     }
     seen.add(schema.value);

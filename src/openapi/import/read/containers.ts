@@ -91,7 +91,7 @@ function readRest(reader: Reader, schemas: Located[], hasFields: boolean): Shape
   return isNever(rest) ? undefined : rest;
 }
 
-export function readObject(reader: Reader, schemas: Located[]): ObjectShape {
+export function readObjectSchema(reader: Reader, schemas: Located[]): ObjectShape {
   const { notes } = reader;
   const required = new Set(schemas.flatMap(({ value }) => listOf(value.required)));
   const declared = new Map<string, Located[]>();

@@ -52,7 +52,7 @@ function unquoted(key: string, text: string): number | boolean | undefined {
   return FLAGS.has(key) ? flagIn(text) : undefined;
 }
 
-function isBlank(value: unknown, role: string): boolean {
+function lacksEssentialText(value: unknown, role: string): boolean {
   const essential = ESSENTIAL_TEXTS.get(role);
   return essential !== undefined && (value === null || valueAt(value, [essential]) === null);
 }
@@ -92,12 +92,13 @@ export function mendKeywords({ root, warn }: InputDocument): void {
     const value = holder[key];
     if (value === null && REQUIRED_TEXTS.get(role) === key) holder[key] = "";
     else if (holdsData(holder, key, role)) return;
-    else if ((value === null && !TYPE_SIGNS.has(key)) || isBlank(value, key)) delete holder[key];
+    else if ((value === null && !TYPE_SIGNS.has(key)) || lacksEssentialText(value, key)) delete holder[key];
     else if (typeof value === "string") mendText(holder, key, value, pointer);
     else if (typeof value !== "object") holder[key] = TEXTS.has(key) ? `${value}` : value;
     else if (key === "scopes" && isRecord(value)) for (const scope of Object.keys(value)) value[scope] ??= "";
     else if (value) {
-      if (Array.isArray(value) && ESSENTIAL_TEXTS.has(key)) holder[key] = value.filter((item) => !isBlank(item, key));
+      if (Array.isArray(value) && ESSENTIAL_TEXTS.has(key))
+        holder[key] = value.filter((item) => !lacksEssentialText(item, key));
       addChildren(value, pointerTo(pointer, key), key);
     }
   }

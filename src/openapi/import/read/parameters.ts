@@ -2,7 +2,7 @@ import { decodeOrKeep } from "../../../model/path.js";
 import { isRecord } from "../../../model/records.js";
 import type { Field, ObjectShape, Shape } from "../../../model/shape.js";
 import { OPTIONAL_KEY, REQUIRED_KEY } from "../../extensions.js";
-import { childOf, entriesAt, keysOf, type Located, pointerTo, textOf, valueAt } from "../../pointer.js";
+import { childOf, entriesAt, keysOf, type Located, nonEmptyText, pointerTo, valueAt } from "../../pointer.js";
 import { defaultOf, exampleOf, examplesOf, schemaAt } from "./conjunction.js";
 import type { Reader } from "./reader.js";
 import { jsonContentOf } from "./styles.js";
@@ -51,7 +51,7 @@ export function readParameter(reader: Reader, key: string, declared: Located): P
   let shape: Shape = readSchemaAt(reader, holder, "schema") ?? { kind: json ? "unknown" : "string" };
   noteExamples(reader, shape, examplesAt(reader, holder));
 
-  const description = textOf(value.description);
+  const description = nonEmptyText(value.description);
   const example = hasContent ? undefined : (exampleOf(value) ?? entriesAt(declared, "examples")[0]?.[1].value.value);
   if (description || value.deprecated === true || example !== undefined) {
     const annotations = { ...(description && { description }), ...(value.deprecated === true && { deprecated: true }) };

@@ -7,9 +7,9 @@ import { indentQuotedLines } from "./quoted-lines.js";
 
 /** How much of the YAML parser's own message is shown. */
 const MAX_QUOTED_LENGTH = 200;
-const MAX_DEPTH = 500;
+const MAX_DOCUMENT_DEPTH = 500;
 /** How many values may be met a second time, through YAML aliases or shared objects. */
-const MAX_REPEATS = 1_000_000;
+const MAX_SHARED_VALUES = 1_000_000;
 
 /** Throws. `offset` is the place in the text. */
 export type FailAt = (code: ContractIssueCode, message: string, offset?: number) => never;
@@ -42,7 +42,7 @@ export function parseYaml(written: string, failAt: FailAt): unknown {
 
 function contentOf(document: Document, text: string, failAt: FailAt): unknown {
   const [error] = document.errors;
-  if (error?.code === "RESOURCE_EXHAUSTION") failAt("too_deep", `Nested more than ${MAX_DEPTH} deep`);
+  if (error?.code === "RESOURCE_EXHAUSTION") failAt("too_deep", `Nested more than ${MAX_DOCUMENT_DEPTH} deep`);
   if (error) {
     failAt("invalid_value", `Not valid JSON or YAML. ${describeFault(text, error)}`, error.pos[0]);
   }
@@ -59,10 +59,10 @@ function contentOf(document: Document, text: string, failAt: FailAt): unknown {
         }
       },
     });
-    return document.toJS({ maxAliasCount: MAX_REPEATS / 100 });
+    return document.toJS({ maxAliasCount: MAX_SHARED_VALUES / 100 });
   } catch (thrown) {
     if (thrown instanceof ContractError || !(thrown instanceof Error)) throw thrown;
-    if (thrown instanceof RangeError) failAt("too_deep", `Nested more than ${MAX_DEPTH} deep`);
+    if (thrown instanceof RangeError) failAt("too_deep", `Nested more than ${MAX_DOCUMENT_DEPTH} deep`);
     if (/^Excessive alias/.test(thrown.message)) failAt("too_large", "Its YAML aliases repeat too much: use $ref");
     return failAt("invalid_value", `Not valid JSON or YAML. ${thrown.message.slice(0, MAX_QUOTED_LENGTH)}`);
   }
@@ -76,10 +76,10 @@ export function copyAsJson(value: unknown, failAt: FailAt = failPlainly): unknow
   function walk(item: unknown): void {
     if (typeof item !== "object" || !item) return;
     if (open.has(item)) failAt("cycle", "The document holds itself: write its cycles with $ref");
-    if (open.add(item).size > MAX_DEPTH) failAt("too_deep", `Nested more than ${MAX_DEPTH} deep`);
+    if (open.add(item).size > MAX_DOCUMENT_DEPTH) failAt("too_deep", `Nested more than ${MAX_DOCUMENT_DEPTH} deep`);
     const children = Object.values(item);
     if (seen.size === seen.add(item).size) repeats += children.length + 1;
-    if (repeats > MAX_REPEATS) failAt("too_large", "Its aliases or shared objects repeat too much: use $ref");
+    if (repeats > MAX_SHARED_VALUES) failAt("too_large", "Its aliases or shared objects repeat too much: use $ref");
     for (const child of children) walk(child);
     open.delete(item);
   }

@@ -4,7 +4,7 @@ import { keywordsOf } from "../../../json-schema/formats.js";
 import { canMockString } from "../../../mock/scalars/strings.js";
 import { misfitOf } from "../../../model/misfit.js";
 import type { Bounds, FileShape, Shape, StringShape } from "../../../model/shape.js";
-import { type Located, listOf, textOf, valueAt } from "../../pointer.js";
+import { type Located, listOf, nonEmptyText, valueAt } from "../../pointer.js";
 import { brandOf, exampleOf, lastOf, numbersOf } from "./conjunction.js";
 import type { Reader } from "./reader.js";
 
@@ -54,7 +54,7 @@ function standardFormat(written: string): StringFormat | undefined {
 }
 
 export function ourFormat(schemas: Located[]): FormatName | undefined {
-  return formatNamed(textOf(lastOf(schemas, (schema) => schema[FORMAT_KEY])) ?? "");
+  return formatNamed(nonEmptyText(lastOf(schemas, (schema) => schema[FORMAT_KEY])) ?? "");
 }
 
 /** Whether a value is a date and time that RFC 3339 refuses. */
@@ -89,20 +89,20 @@ function compile({ input, notes }: Reader, written: string, pointer: string): Re
   return [];
 }
 
-export function readFile(schemas: Located[]): FileShape {
+export function readFileSchema(schemas: Located[]): FileShape {
   const limits = lastOf(schemas, (schema) => schema[FILE_KEY]);
   const max = valueAt(limits, ["max"]);
-  const accept = listOf(valueAt(limits, ["accept"])).flatMap((range) => textOf(range)?.match(MEDIA_RANGE) ?? []);
+  const accept = listOf(valueAt(limits, ["accept"])).flatMap((range) => nonEmptyText(range)?.match(MEDIA_RANGE) ?? []);
   const isSize = typeof max === "number" && Number.isSafeInteger(max) && max >= 0;
   return { kind: "file", ...(isSize && { max }), ...(accept.length > 0 && { accept }) };
 }
 
 export function readString(reader: Reader, schemas: Located[], pointer: string, example: unknown): Shape {
   const { warn } = reader.input;
-  const written = textOf(lastOf(schemas, (schema) => schema.format)) ?? "";
+  const written = nonEmptyText(lastOf(schemas, (schema) => schema.format)) ?? "";
   const isBytes = ({ value }: Located): boolean =>
     value.contentMediaType === "application/octet-stream" && value.contentEncoding === undefined;
-  if (written === "binary" || schemas.some(isBytes)) return readFile(schemas);
+  if (written === "binary" || schemas.some(isBytes)) return readFileSchema(schemas);
 
   const isBase64 = schemas.some(({ value }) => value.contentEncoding === "base64");
   const ours = ourFormat(schemas);

@@ -3,7 +3,7 @@ import { fail } from "../../../model/contract-error.js";
 import { remember } from "../../../model/records.js";
 import type { RefShape, Shape } from "../../../model/shape.js";
 import { unionOf } from "../../../model/shape.js";
-import { type Json, type Located, pointerTo, textOf } from "../../pointer.js";
+import { type Json, type Located, nonEmptyText, pointerTo } from "../../pointer.js";
 import { type Choice, choiceOfChildren, openChoices, tagOf } from "./choices.js";
 import type { Components } from "./components.js";
 import { constrains, readConcrete, warnOfDropped } from "./concrete.js";
@@ -24,11 +24,11 @@ import type { Reader } from "./reader.js";
 import { ourStyle } from "./styles.js";
 
 /** Deeper shapes become serializers, which keeps the compiler and the stack within their limits. */
-const MAX_NESTING = 30;
+const MAX_INLINE_NESTING = 30;
 const MAX_COMBINATIONS = 256;
 /** Even a choice of one member counts for a little, so that a chain of them reaches the limit. */
 const MIN_GROWTH = 1.1;
-const MAX_STEPS = 3_000_000;
+const MAX_UNFOLDED_SCHEMAS = 3_000_000;
 
 export function createReader(input: InputDocument, notes: Notes, components: Components): Reader {
   const ids = new Map<Json, number>();
@@ -43,7 +43,8 @@ export function createReader(input: InputDocument, notes: Notes, components: Com
     unfold(parts) {
       const conjunction = unfold(input, parts, components.isNamed);
       steps += conjunction.all.length;
-      if (steps > MAX_STEPS) fail([], "too_large", `Schemas combine in too many ways, near ${parts[0]?.pointer}`);
+      if (steps > MAX_UNFOLDED_SCHEMAS)
+        fail([], "too_large", `Schemas combine in too many ways, near ${parts[0]?.pointer}`);
       return conjunction;
     },
   };
@@ -52,7 +53,7 @@ export function createReader(input: InputDocument, notes: Notes, components: Com
     const key = parts.map(({ value }) => ids.get(value) ?? remember(ids, value, ids.size)).join();
     const shape = known.get(key);
     if (shape) return shape;
-    if (open.has(key) || open.size >= MAX_NESTING) {
+    if (open.has(key) || open.size >= MAX_INLINE_NESTING) {
       const pointer = parts.at(-1)?.pointer ?? "";
       const ref = components.add(pointer, () => readAnnotated(parts, parts, 1));
       return remember(known, key, ref);
@@ -72,16 +73,16 @@ export function createReader(input: InputDocument, notes: Notes, components: Com
     const example = lastOf(own, exampleOf);
     warnOfDropped(reader, own);
     let shape = readBare(parts, conjunction, pointer, example, combinations);
-    const title = textOf(lastOf(own, (schema) => schema.title));
+    const title = nonEmptyText(lastOf(own, (schema) => schema.title));
     if (title && shape.kind !== "ref") notes.titles.set(shape, title);
     if (!notes.pointers.has(shape)) notes.pointers.set(shape, pointer);
     for (const sample of own.flatMap(({ value }) => examplesOf(value))) notes.samples.push([shape, sample]);
     if (own.some(isNullable) && shape.kind !== "unknown")
       shape = unionOf([...(isNever(shape) ? [] : [shape]), { kind: "null" }]);
 
-    const description = textOf(lastOf(own, (schema) => schema.description));
+    const description = nonEmptyText(lastOf(own, (schema) => schema.description));
     const deprecated = own.some(({ value }) => value.deprecated === true);
-    const message = textOf(lastOf(own, (schema) => schema[MESSAGE_KEY]));
+    const message = nonEmptyText(lastOf(own, (schema) => schema[MESSAGE_KEY]));
     const style = own
       .map(({ value }) => ourStyle(value))
       .filter(Boolean)

@@ -2,7 +2,7 @@
 import { STYLE_KEY } from "../../../json-schema/extensions.js";
 import { encodingOfType } from "../../../model/media.js";
 import { STYLES, type Style } from "../../../model/shape.js";
-import { childOf, type Json, type Located, textOf, valueAt } from "../../pointer.js";
+import { childOf, type Json, type Located, nonEmptyText, valueAt } from "../../pointer.js";
 
 const JOINED = new Map<unknown, Style>([
   ["form", "comma"],
@@ -36,7 +36,7 @@ export function declaredStyle(declared: Located, key: string): Style | undefined
   const { value } = declared;
   const ours = ourStyle(value);
   if (ours) return ours;
-  if (jsonContentOf(declared) || (value.style === undefined && isJson(textOf(value.contentType)))) return "json";
+  if (jsonContentOf(declared) || (value.style === undefined && isJson(nonEmptyText(value.contentType)))) return "json";
   const { style = "form", explode = style === "form" } = value;
   if (style === "deepObject") return key.endsWith("[]") ? "repeat" : "brackets";
   return explode === true ? "repeat" : JOINED.get(style);

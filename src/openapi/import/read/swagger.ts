@@ -9,9 +9,9 @@ import {
   type Json,
   type Located,
   listOf,
+  nonEmptyText,
   pointerTo,
   referenceTo,
-  textOf,
   valueAt,
 } from "../../pointer.js";
 import { type InputDocument, ORIGIN_KEY } from "./input-document.js";
@@ -44,10 +44,10 @@ function addExamples(upgraded: unknown, response: Located): void {
 /** A parameter or a header, which in Swagger is also its own schema. */
 function prepareParameter({ value, pointer }: Located): Json {
   const { name, required, type, description } = value;
-  const place = textOf(value.in) ?? "nowhere";
+  const place = nonEmptyText(value.in) ?? "nowhere";
   const schema = refer(place === "body" ? pointerTo(pointer, "schema") : pointer);
   return {
-    name: typeof name === "number" ? name : textOf(name),
+    name: typeof name === "number" ? name : nonEmptyText(name),
     in: place,
     required,
     type,
@@ -71,7 +71,7 @@ function prepareResponse(response: Located): Json {
 
 function upgradeOperation(input: InputDocument, item: Located, operation: Located): unknown {
   const mediaTypes = (key: string): unknown[] | undefined => {
-    const types = listOf(operation.value[key] ?? input.root[key]).filter((type) => textOf(type)?.includes("/"));
+    const types = listOf(operation.value[key] ?? input.root[key]).filter((type) => nonEmptyText(type)?.includes("/"));
     return types.length ? types : undefined;
   };
   const written = [item, operation]
@@ -92,7 +92,7 @@ function upgradeOperation(input: InputDocument, item: Located, operation: Locate
   const upgraded = valueAt(upgradeFromTwoToThree({ swagger: "2.0", paths: { "/": { get } } }), ["paths", "/", "get"]);
   for (const [status, response] of responses) addExamples(valueAt(upgraded, ["responses", status]), response);
   const body = valueAt(upgraded, ["requestBody"]);
-  const fields = parameters.filter(({ value }) => value.in === "formData" && textOf(value.name));
+  const fields = parameters.filter(({ value }) => value.in === "formData" && nonEmptyText(value.name));
   if (isRecord(body) && fields.length) {
     // The library keeps only the type of a form's field.
     const properties = Object.fromEntries(fields.map(({ value, pointer }) => [value.name, refer(pointer)]));
@@ -113,13 +113,13 @@ export function upgradeSwagger(input: InputDocument): Json {
   const { host, basePath, schemes } = input.root;
   const definitions = entriesAt(root, "securityDefinitions").map(([name, { value }]) => [
     name,
-    { ...value, flow: textOf(value.flow) },
+    { ...value, flow: nonEmptyText(value.flow) },
   ]);
   const { servers, components } = upgradeFromTwoToThree({
     swagger: "2.0",
-    host: textOf(host),
-    basePath: textOf(basePath),
-    schemes: listOf(schemes).filter(textOf),
+    host: nonEmptyText(host),
+    basePath: nonEmptyText(basePath),
+    schemes: listOf(schemes).filter(nonEmptyText),
     securityDefinitions: Object.fromEntries(definitions),
   });
   const items = entriesAt(root, "paths").map(([path, written]) => {

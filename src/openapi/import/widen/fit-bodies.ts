@@ -16,7 +16,7 @@ import {
   unionOf,
 } from "../../../model/shape.js";
 import { styleOf } from "../../../model/style.js";
-import { type Located, textOf } from "../../pointer.js";
+import { type Located, nonEmptyText } from "../../pointer.js";
 import { ANY_TYPE, type Body, type Media } from "../read/bodies.js";
 import { bare } from "../read/notes.js";
 import type { Operation } from "../read/operation.js";
@@ -30,18 +30,18 @@ import { orderMedia } from "./order-media.js";
 /** A record that a form shares with JSON often leads on to every other one, whose binary strings are not its uploads. */
 const MAX_RESTORED_DEPTH = 4;
 
-function membersOf(shape: Shape): ConcreteShape[] {
+function nonNullMembersOf(shape: Shape): ConcreteShape[] {
   return alternativesOf(shape).filter(({ kind }) => kind !== "null");
 }
 
 /** Whether a document asks for a multipart field as JSON, in which a binary string is text. */
 function isJsonPart({ value }: Located): boolean {
-  return value.style === undefined && isJsonType(textOf(value.contentType) ?? "");
+  return value.style === undefined && isJsonType(nonEmptyText(value.contentType) ?? "");
 }
 
 /** What a multipart form's JSON parts hold. A part or its items may be files all the same, with JSON in them. */
 function insideJsonParts({ shape, declared }: Media): Shape[] {
-  return membersOf(shape)
+  return nonNullMembersOf(shape)
     .flatMap((form) => (form.kind === "object" ? [...form.fields.values()] : []))
     .filter(({ key }) => isJsonPart(encodingFor(declared, key)))
     .flatMap((field) => alternativesOf(field.shape))
@@ -138,7 +138,7 @@ function fitShape(reader: Reader, media: Media, side: Side, shared: Style): Shap
   const { pointer } = media.declared;
   if (side === "response" && mediaType === ANY_TYPE) return shape;
   const encoding = encodingOfType(mediaType, side);
-  const members = membersOf(shape);
+  const members = nonNullMembersOf(shape);
   const instead = (plain: Shape, name: string): Shape => {
     const saysMore = members.some((member) => member.kind !== "unknown" && !reader.notes.filesAsText.has(member));
     if (saysMore)
@@ -164,7 +164,7 @@ function fitShape(reader: Reader, media: Media, side: Side, shared: Style): Shap
 export function isEmptyBodyOfRead({ method, body }: Operation): boolean {
   const isEmpty = (member: ConcreteShape): boolean => member.kind === "object" && !member.fields.size && !member.rest;
   const isRead = method === "GET" || method === "HEAD";
-  return isRead && !!body?.media.every(({ shape }) => membersOf(shape).every(isEmpty));
+  return isRead && !!body?.media.every(({ shape }) => nonNullMembersOf(shape).every(isEmpty));
 }
 
 export function fitBodies(reader: Reader, bodies: [Body, Side][], texts: Shape[], shared: Style): void {

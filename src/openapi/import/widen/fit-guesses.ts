@@ -8,7 +8,7 @@ import type { Reader } from "../read/reader.js";
 /** The changes that would make a value fit, or `undefined` if the document refuses it too. */
 type Plan = (() => void)[] | undefined;
 
-const MAX_DEPTH = 600;
+const MAX_SAMPLE_DEPTH = 600;
 
 /** Makes a shape a union of what it was and one more member. Its holders keep it, so it changes in place. */
 function admit({ notes }: Reader, shape: Shape, member: Shape): void {
@@ -43,7 +43,7 @@ function createPlanner(reader: Reader): (shape: Shape, value: unknown, depth: nu
 
   function plan(shape: Shape, value: unknown, depth: number): Plan {
     const known = plans.get(shape) ?? remember(plans, shape, new Map<unknown, Plan>());
-    if (known.has(value) || depth > MAX_DEPTH) return known.get(value);
+    if (known.has(value) || depth > MAX_SAMPLE_DEPTH) return known.get(value);
     known.set(value, undefined);
     return remember(known, value, planAsRead(shape, value, depth + 1) ?? planBeyondGuess(shape, value, depth + 1));
   }

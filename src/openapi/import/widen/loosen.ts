@@ -16,10 +16,10 @@ import {
 import { isNever } from "../read/notes.js";
 import type { Reader } from "../read/reader.js";
 
-const MAX_CHAIN = 100;
+const MAX_REFERENCE_CHAIN = 100;
 const MAX_HEIGHT = 200;
 /** In values. It is far below what a mock may hold, which leaves room for optional fields and longer arrays. */
-const MAX_SIZE = 30_000;
+const MAX_SMALLEST_SIZE = 30_000;
 
 /** Cuts the chains of references and unions that close on themselves, or run too long for the parser. */
 function cutChains({ input, notes }: Reader, shapes: Set<Shape>): void {
@@ -28,10 +28,10 @@ function cutChains({ input, notes }: Reader, shapes: Set<Shape>): void {
     if (shape.kind !== "ref" && shape.kind !== "union") return 0;
     const known = lengths.get(shape);
     if (known !== undefined) return known;
-    if (depth > MAX_CHAIN) return Infinity;
+    if (depth > MAX_REFERENCE_CHAIN) return Infinity;
     lengths.set(shape, Infinity);
     let length = 1 + neededBy(shape).reduce((most, child) => Math.max(most, measure(child, depth + 1)), 0);
-    if (length > MAX_CHAIN && shape.kind === "ref") {
+    if (length > MAX_REFERENCE_CHAIN && shape.kind === "ref") {
       input.warn(notes.pointers.get(shape) ?? "", "These references loop or run too long, so this is any value");
       shape.target = { kind: "unknown" };
       length = 1;
@@ -82,7 +82,7 @@ const LEAF: Measure = { size: 1, height: 0 };
 /** The measure of a holder once it has these copies of a child, unless that is too much. */
 function withChild(holder: Measure, child: Measure, copies: number): Measure | undefined {
   const size = holder.size + copies * child.size;
-  if (size > MAX_SIZE || child.height >= MAX_HEIGHT) return undefined;
+  if (size > MAX_SMALLEST_SIZE || child.height >= MAX_HEIGHT) return undefined;
   return { size, height: Math.max(holder.height, child.height + 1) };
 }
 
