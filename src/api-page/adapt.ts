@@ -88,7 +88,7 @@ export function adaptToPage(document: OpenAPIDocument, server: string | undefine
   const builtInPatterns = new Set(names.map((name) => keywordsOf(name).pattern));
   for (const node of nodesOf(document)) {
     simplifySchema(node, builtInPatterns);
-    // It is for the server's middleware, not for the public.
+    // A route's `meta` is for the server's middleware, not for the public.
     delete node[META_KEY];
   }
 

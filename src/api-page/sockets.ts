@@ -5,7 +5,7 @@ import type { OpenAPIDocument } from "../openapi/export/document.js";
 import { nodesIn } from "../openapi/export/nodes.js";
 import { ALTERNATES_KEY, MESSAGES_KEY } from "../openapi/extensions.js";
 
-/** What such a path starts with. */
+/** What the path of a WebSocket route starts with on the page. */
 export const SOCKET_MARK = "WS:";
 
 function withMessages({ [MESSAGES_KEY]: messages, ...operation }: Node): Node {

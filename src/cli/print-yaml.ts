@@ -21,7 +21,7 @@ export function printYaml(value: unknown): string {
       if (typeof scalar.value === "string" && !PLAIN.test(scalar.value)) scalar.type = "QUOTE_DOUBLE";
     },
   });
-  // These are line breaks to 1.1, or not allowed at all. They stand only between double quotes.
+  // YAML 1.1 takes these characters for line breaks, or forbids them. They occur only between double quotes.
   return document
     .toString({ lineWidth: 0, doubleQuotedAsJSON: true })
     .replace(

@@ -6,7 +6,7 @@ import type { Path } from "../model/shape.js";
 
 /** From each pointer to `file:line:column`, or to the file alone where a module doesn't spell the key out. */
 export function sourceMapOf(file: string, origins: Map<string, Path>): Record<string, string> {
-  // A fault of a key is shown at the key, which is where an origin belongs too.
+  // The code `unknown_key` makes the locator point at the key, and not at its value.
   const places = [...origins].map(([pointer, path]) => ({ pointer, path, code: "unknown_key" }));
   const located = (isModuleFile(file) ? locateInModule : locateInJson)(readText(file), places);
   return Object.fromEntries(

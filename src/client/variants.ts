@@ -36,7 +36,7 @@ export function acceptHeader(route: Route, accept: string | undefined): string |
   const main = route.responses[route.status];
   const wanted = wantedType(route, accept);
   if (!main || (main.shape.kind === "absent" && !main.mediaType)) return accept;
-  // A type that only a failure has must not make the server refuse a success.
+  // If only an error response has the wanted type, accept the main type too, or a success could be refused.
   if (!variantNamed(main, "response", wanted)) return `${wanted}, ${mediaTypeOf(main, "response")}`;
   // With no choice to make, a server that labels its one type otherwise should still answer.
   return main.alternatives || wanted === "*/*" ? wanted : `${wanted}, */*;q=0.8`;

@@ -23,7 +23,7 @@ const REPLAY = `${IMPORT}, or send its requests through 'payloadof infer --proxy
 const OTHER_PROTOCOL = "payloadof describes HTTP routes, so write those in a contract, which 'payloadof init' starts";
 const WRONG_PATH = "check the path";
 
-/** Each of these paths, with dots between its keys, leads to something. */
+/** Makes a test of whether a value has something at each of these dotted paths. */
 function has(...paths: string[]): (value: unknown) => boolean {
   return (value) => paths.every((path) => valueAt(value, path.split(".")) !== undefined);
 }

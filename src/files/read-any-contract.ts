@@ -10,7 +10,7 @@ function holdsOpenAPI(file: string, text: string): boolean {
   if (isModuleFile(file)) return false;
   const hasVersion = /\b(openapi|swagger)["']?\s*:\s*["']?\d/.test(text);
   if (!hasVersion || /\.ya?ml$/i.test(file) || !/^\s*[{/]/.test(text)) return hasVersion;
-  // A contract may have such a key too, but not at the top.
+  // A contract may have a key named `openapi` or `swagger` too, but not at the top.
   return isOpenAPI(parseJson(text, file).value);
 }
 

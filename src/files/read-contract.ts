@@ -50,7 +50,7 @@ function parseContract(file: string, text: string, sources: Set<string>): { valu
   return { value, duplicates };
 }
 
-/** The same for a file that has been read, since a pipe can be read only once. */
+/** Inspects a file whose text has been read already, since a pipe can be read only once. */
 export function inspectText(file: string, text: string, sources: Set<string> = new Set()): ContractFile {
   const isModule = isModuleFile(file);
   const parse = (): ReturnType<typeof parseContract> => parseContract(file, text, sources);

@@ -61,7 +61,7 @@ export function readOpenAPI(file: string, text: string = readText(file), sources
       if (path && (/^([a-z][\w+.-]*:|[/\\]{2})/i.test(decodeOrKeep(path)) || !/\.(jsonc?|ya?ml)$/i.test(path)))
         continue;
       const target = path ? realPathOf(resolve(dirname(from), decodeOrKeep(path))) : from;
-      // Such a `$ref` is left as it is, and the import warns of it.
+      // A `$ref` to a missing file, or out of the allowed folders, is left as it is, and the import warns of it.
       if (!target || !folders.some((folder) => isWithin(folder, target))) continue;
       if (!parts.has(target)) {
         const name = relative(dirname(main), target).replaceAll(sep, "/");

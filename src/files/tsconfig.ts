@@ -28,7 +28,7 @@ function readProject(path: string, sources: Set<string>): TsConfigResult {
     try {
       return JSON.stringify(parseJson(readText(file), file).value ?? {});
     } catch (error) {
-      // Thrown from here, it would be replaced by one with no cause or place.
+      // Kept for later, since get-tsconfig would replace a thrown error by one with no cause or place.
       fault ??= error;
       return "{}";
     }

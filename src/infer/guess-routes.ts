@@ -76,7 +76,7 @@ function visit(node: PathNode, steps: Step[], found: FoundRoute[]): void {
     visit(child, [...steps, { suffix, kind: slugSuffixes.has(suffix) ? "slug" : kindOfValues(child) }], found);
 }
 
-/** It changes the tree, whose slugs join the parameters beside them. */
+/** Changes the tree: the node of each slug is merged into the parameter beside it. */
 export function guessRoutes(root: PathNode): FoundRoute[] {
   const found: FoundRoute[] = [];
   visit(root, [], found);

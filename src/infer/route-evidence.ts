@@ -32,7 +32,7 @@ export interface RouteEvidence {
   ways: Ways;
 }
 
-/** What a caller gets for want of a credential, or before anyone has looked for one. */
+/** Statuses that refuse a caller who lacks a credential, or that come before a credential is checked. */
 const REFUSALS = [401, 403, 407, 429];
 
 function createBodyEvidence(): BodyEvidence {

@@ -7,11 +7,11 @@ import type { Evidence } from "./shapes/evidence.js";
 
 /** After a plural such as `posts`, this many words are taken for values if their answers have the same fields. */
 const FEW = 2;
-/** With no fields to compare, it takes this many that the same word follows. */
+/** With no fields to compare, this many words are taken for values if the same word follows each. */
 const SEVERAL = 3;
-/** Anywhere else, it takes this many words with like answers. */
+/** Anywhere but after a plural, this many words with like answers are taken for values. */
 const MANY = 8;
-/** Values are mostly seen this seldom, and routes more often. */
+/** A value is mostly requested at most this many times, and a route more often. */
 const RARE = 3;
 /** A word that is seen this many times as often as the usual one is a route. */
 const STANDS_OUT = 10;
@@ -135,7 +135,7 @@ export function slugsUnder(parent: PathNode, before: string | undefined, isRoot:
   const certain = [...named, ...valuesWithoutFields(candidates, isInCollection, isPrefix)];
   if (!isVaried && !certain.length) return [];
 
-  // Among many values, one whose answer is odd is just another. Among few, it is a route.
+  // A word with an unusual answer counts as a value among many values, and as a route among few.
   const isCrowd = isVaried && alike.length >= MANY;
   const usualMethods = new Set(alike.flatMap(methodsOf));
   const isOddOne = (candidate: Candidate): boolean =>

@@ -61,7 +61,7 @@ type BodyEncoding<Contract, Route extends RouteOf<Contract>, Type extends string
 /** `encoder` takes a string or `null` for the body's whole text, so JSON that may be one is limited to the rest. */
 type TextJsonDemand<Encoding> = Encoding extends "json" ? { body?: object | number | boolean | undefined } : unknown;
 
-/** A parameter of the type may be a charset. */
+/** A media type with a parameter is never plain, since the parameter may be a charset. */
 type IsPlainJson<Type, Encoding, Body> = Type extends `${string};${string}`
   ? false
   : [Encoding, Extract<Body, Blob>] extends ["json", never]

@@ -85,7 +85,7 @@ export function createMocker(first: object, options: MockerOptions): Mocker {
   const log = createRequestLog(options.rawHeadersOf);
   const switches: Switches = new Map();
   const store = stateful ? createStore() : undefined;
-  // Items have to stay the same between requests, so for them "random" draws once.
+  // Items have to stay the same between requests, so with state or data "random" picks one seed for good.
   const worldSeed = seed === "random" && (stateful || options.data) ? Math.random() : seed;
   const prefixLength = prefixSegments(prefix).length;
   const ownPath = ({ path }: Pick<Incoming, "path">): string =>

@@ -45,7 +45,7 @@ type HandleRequest = (
   emitter: { emit: () => boolean },
 ) => Promise<unknown>;
 
-/** These exchanges are nobody's to hear. */
+/** An emitter that drops MSW's events, so that users' listeners don't see the requests that only store a cookie. */
 const SILENT = { emit: () => false };
 
 /** MSW 2 would store several cookies of one response as one, so each gets an exchange of its own. */
@@ -73,7 +73,7 @@ export async function withCookiesStored(
 ): Promise<Response> {
   const cookies = storableCookies(values, url);
   if (!cookies.length) return response;
-  // Only MSW 2 has it, and a bundler refuses any plainer mention of an export that is missing.
+  // Only MSW 2 has `handleRequest`, and a bundler refuses any plainer mention of an export that is missing.
   const handleRequest: HandleRequest | undefined = Reflect.get<object, string>(msw, "handleRequest");
   if (!handleRequest) return carrying(cookies, response);
   await storeApart(handleRequest, url, cookies);

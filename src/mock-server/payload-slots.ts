@@ -64,7 +64,7 @@ function echoBody(shape: Shape, payload: unknown, body: unknown): unknown {
   return countSharedKeys(best) ? overlayAt(shape, payload, best, withoutFiles(body)) : payload;
 }
 
-/** Shows a request's body in a payload. The path has the last word on what it names. */
+/** Shows a request's body in a payload. A field with the name of a path parameter is not taken from the body. */
 export function echo(shape: Shape, payload: unknown, body: unknown, params: unknown): unknown {
   const named = isRecord(body) && isRecord(params) ? Object.keys(params) : [];
   const others = named.length ? Object.entries(body ?? {}).filter(([key]) => !named.includes(key)) : undefined;

@@ -54,7 +54,7 @@ function fieldSaying(key: string, shape: Shape, holder: ObjectShape, refusal: Pr
 
 function objectSaying(shape: ObjectShape, refusal: ProblemDetails, depth: number): object {
   const { fields, rest } = shape;
-  // With only free keys, it holds the messages by field, as Rails and Laravel send them.
+  // An object with no named field holds the messages by field, as Rails and Laravel send them.
   const entries =
     rest && !fields.size
       ? oneForEachIssue(refusal).map((one) => [

@@ -82,7 +82,7 @@ export function createStubs(): Stubs {
     byRoute.get(route.key)?.find((target) => isForTarget(target, path, incoming.query));
   return {
     add(target, stub) {
-      // One that never runs out hides the earlier ones of its target for good.
+      // A stub with no `times` hides the earlier stubs of its target for good, so they are dropped.
       const kept = (byRoute.get(target.route) ?? []).filter(
         (earlier) => stub.times < Infinity || describe(earlier) !== describe(target),
       );

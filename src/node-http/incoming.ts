@@ -117,7 +117,7 @@ export function incomingOfNode(
       const request = createRequest(view, reply);
       // The connection keeps the `Request`, and those that are made from it, so that their signals keep working.
       holdWith(reply, [request, incoming]);
-      // Its own signal hears only of a caller who leaves from now on.
+      // The new request's signal aborts only if the caller leaves later, so check for one who has left already.
       const hasLeft = reply.destroyed && !reply.writableFinished;
       return hasLeft ? new Request(request, { signal: AbortSignal.abort() }) : request;
     } catch {

@@ -32,7 +32,7 @@ export function toKoaMiddleware(handler: RequestHandler): unknown {
     Object.assign(req, { originalUrl });
     if (request.body !== undefined) Object.assign(req, { body: request.body });
     if (typeof request.rawBody === "string") Object.assign(req, { rawBody: Buffer.from(request.rawBody) });
-    // Only afterwards, since Koa has to answer an error that it is handed.
+    // `respond` is turned off only after the answer, since Koa has to respond itself if this throws.
     await answer(service, req, res, context);
     context.respond = false;
     return undefined;

@@ -66,7 +66,7 @@ function rewrittenBody(body: unknown, contentType: string): string {
     const mayBeText = encoding !== "json" || isTextJson(contentType);
     return typeof body === "string" && mayBeText ? body : JSON.stringify(body);
   } catch {
-    // It is nested too deep to write. This text is neither JSON nor a form, so the request gets its 400.
+    // The body is nested too deep to write. This text is neither JSON nor a form, so the request gets its 400.
     return "%";
   }
 }

@@ -6,7 +6,7 @@ import { PassThrough, type Readable } from "node:stream";
  * when either of the two does, which `pipe` alone would pass over.
  */
 export function pipedBodyOf(message: IncomingMessage, payload: Readable): Readable {
-  // Fastify asks a stream that decodes to count what went in, and zlib's count it anyway.
+  // A decoding stream counts its input: in `receivedEncodedLength`, as Fastify asks, or in zlib's `bytesWritten`.
   const isDecoded = "receivedEncodedLength" in payload || "bytesWritten" in payload;
   if (isDecoded) delete message.headers["content-encoding"];
   // A failure is kept in the stream until it is read, and must not end the process meanwhile.

@@ -26,7 +26,7 @@ export type LooseStreamSettings = StreamSettings & Partial<Reducing>;
 function reducingOf({ mode, maxEvents = Infinity, reduce, initialValue }: LooseStreamSettings): Reducing {
   if (reduce) return { reduce, initialValue };
   if (mode !== "all") return { reduce: (_, event) => event, initialValue: null };
-  // It starts as a list, and stays one.
+  // The cast holds because `all` starts as `initialValue`, and each step returns a list.
   return { reduce: (all, event) => [...(all as unknown[]), event].slice(-maxEvents), initialValue: [] };
 }
 

@@ -114,7 +114,7 @@ interface FieldRoute {
   payload_shape: string;
 }
 
-/** One test rules out both, so that other routes pay for no second one. */
+/** HEAD and WebSocket routes in one union, so that every other route costs the compiler only one test. */
 type BodilessRoute = HeadRoute | SocketKey;
 
 type OutputsOf<Contract, Route, Definition> = Route extends BodilessRoute

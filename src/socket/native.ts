@@ -57,7 +57,7 @@ export function createNative(Socket: WebSocketClass, url: string, headers: Heade
   const entries = [...headers];
   if (!entries.length) return protocols.length ? new Native(url, protocols) : new Native(url);
 
-  // An implementation that can send headers is known by its asking for them.
+  // Only a WebSocket class that can send headers reads the `headers` option, so a getter tells which kind this is.
   let hasAsked = false;
   const options = {
     protocols,

@@ -15,7 +15,7 @@ export interface ReconnectOptions {
   delay?: number | undefined;
   /** The longest wait in milliseconds. Default: 30,000. */
   maxDelay?: number | undefined;
-  // These return `void`, which admits a promise. Any other type would make `room` circular in a callback that uses it.
+  // These return `void`, which admits a promise. Any other type would make the socket's type circular in a callback that uses it.
   /** Called when the connection is lost and will be tried again. The next try waits for its promise. */
   onDisconnect?: ((close: { code: number; reason: string }) => void) | undefined;
   /** Called when it is open again. The messages that were held wait for its promise, and so follow what it sends. */

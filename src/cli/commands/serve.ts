@@ -34,7 +34,7 @@ function dataFor(contract: Contract, { data: file, records }: Options): MockServ
   if (file === undefined) return undefined;
   const model = modelOf(contract);
   const data = readData(file, model, (read) => createWorld(model, { seed: 0, records, data: read, store: undefined }));
-  // The world has accepted it.
+  // `createWorld` has just checked the data against the contract.
   return data as MockServerOptions["data"];
 }
 

@@ -36,7 +36,7 @@ export function createConstants(): { bind: Bind; finish: () => string[] } {
     return name;
   }
 
-  /** Of a shape or a field. A default has no bearing on issues. */
+  /** Prints a shape or a field, without its default, which has no bearing on issues. */
   function printRecord(record: object): string {
     const entries = Object.entries(record).filter(([key, item]) => item !== undefined && key !== "default");
     return `{${entries.map(([key, item]) => `${key}:${printValue(item)}`).join(",")}}`;

@@ -18,7 +18,7 @@ export interface Head extends Pick<Exchange, "method" | "requestHeaders" | "stat
 }
 
 const METHODS = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/;
-/** These two hold the words of both `_resourceType` and `Sec-Fetch-Dest`. */
+/** What a request was for, as a HAR's `_resourceType` or the `Sec-Fetch-Dest` header words it. */
 const PAGE_USES = /^(document|i?frame)$/;
 const ASSET_USES =
   /^(script|style|stylesheet|image|font|media|audio|video|track|texttrack|manifest|(shared|service)?worker)$/;
@@ -38,7 +38,7 @@ export function isNavigation(head: Purpose): boolean {
   return PAGE_USES.test(purposeOf(head));
 }
 
-/** Frameworks label even these with their default type, which is mostly HTML. */
+/** The type of an empty answer says nothing: frameworks give it their default, which is mostly HTML. */
 function isEmptySuccess({ method, status, length }: Head): boolean {
   // The length of a HEAD is that of the page or file that it asks about.
   if (method === "HEAD" && length) return false;
@@ -56,7 +56,7 @@ function pageOrAsset(head: Head): LeftOut | undefined {
   const isEmpty = isEmptySuccess(head);
   const isAssetType = !isEmpty && ASSET_TYPES.test(mediaType);
   if (ASSET_USES.test(purposeOf(head)) || isAssetType || JSON_ASSET_FILES.test(path)) return "asset";
-  // Also when it was opened in a tab, or is at a path such as /packages/chart.js.
+  // JSON counts as a call even if it was opened in a tab, or is at a path such as /packages/chart.js.
   if (encodingOfType(mediaType, "response") === "json") return undefined;
   const accept = headerIn(requestHeaders, "accept") ?? "";
   if (!isEmpty && isPage(head, accept)) return "page";

@@ -120,7 +120,7 @@ export function addScalars(into: Scalars, from: Scalars): void {
   for (const [word, times] of from.words ?? []) countWord(into, word, times);
 }
 
-/** The enum of the words seen, whatever the evidence. */
+/** The enum of the words seen, without asking whether there were enough samples for one. */
 export function enumField({ words }: Scalars): string | undefined {
   return words?.size ? `string:enum{${[...words.keys()].sort().join(" ")}}` : undefined;
 }

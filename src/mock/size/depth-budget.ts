@@ -23,7 +23,7 @@ const MAX_COMPLETE_SIZE = 30_000;
 /** The size that any other mock aims to stay under. */
 const TARGET_SIZE = 1500;
 const MAX_BUDGET = 6;
-/** What the first step holds was plainly asked for, so a mock may grow to this many times its size. */
+/** A shape that is large even with a budget of 1 is meant to be, so its mock may grow to this many times that size. */
 const FIRST_STEP_GROWTH = 8;
 const MAX_TARGET_SIZE = MAX_VALUES / 10;
 

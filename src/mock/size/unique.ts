@@ -14,7 +14,7 @@ export function createNoveltyTest(): (value: unknown) => boolean {
   };
 }
 
-/** Listed values share their parts, which the items of a mock must not. */
+/** A deep copy, since the values from `eachValue` share their parts and the items of a mock must not. */
 export function copyOf(run: Run, value: unknown): unknown {
   if (typeof value === "string") spendOnText(run, value);
   if (!Array.isArray(value) && !isPlain(value)) return value;

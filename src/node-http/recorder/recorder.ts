@@ -149,7 +149,7 @@ export async function startRecorder(
     underWay.add(work);
   });
   server.on("upgrade", (request, socket, head) => {
-    // An upgrade that is not allowed gets its refusal there too.
+    // An upgrade that is not allowed is also served as a plain request, which refuses it.
     if (!isForWebSocket(request) || objectionTo(request)) return serveAsRequest(server, request, socket, head);
     tunnels.add(socket.on("close", () => tunnels.delete(socket)));
     tunnel(target, request, socket, head);

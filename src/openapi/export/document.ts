@@ -40,7 +40,7 @@ function nameSerializers(model: Model, { write }: SchemaWriter): Map<string, str
   const names = model.serializerNames();
   const isRespelled = (name: string): boolean => componentName(name) !== name;
   const refer = (name: string): string => `${write(model.serializer(name)).$ref}`.slice(SCHEMAS.length);
-  // These go first, so that `Café` never takes the name of `Cafe`.
+  // Names that need no respelling go first, so that `Café` never takes the name of `Cafe`.
   for (const name of names) if (!isRespelled(name)) refer(name);
   return new Map(names.filter(isRespelled).map((name) => [refer(name), name]));
 }

@@ -41,7 +41,7 @@ function shapeAt(source: Origin): Origin {
   return inner ? shapeAt(inner) : source;
 }
 
-/** What a spread, a generic or a serializer's name brings in stands at the shape that names it. */
+/** A part that comes from a spread, a generic or a serializer has its origin at the shape that names that source. */
 function partOf(shape: Origin, ...keys: (string | number)[]): Origin {
   return child(shapeAt(shape), ...keys) ?? { path: shape.path, written: undefined };
 }
@@ -116,7 +116,7 @@ function markOperation(origins: Origins, operation: Node, pointer: string, route
   origins.set(pointer, source.path);
   markCopies(origins, operation, pointer, source);
   for (const [index, parameter] of nodesIn(operation.parameters)) {
-    // Those of the path come first, and may bear the names that another route gave them.
+    // Path parameters come first. They are matched by position, since another route may have named them.
     const name = paramNames(route)[Number(index)] ?? `${parameter.name}`;
     const part = child(source, readKey(PARTS, `${parameter.in}`) ?? "openapi");
     const field = part ? fieldOf(part, parameter[OTHERS_KEY] ? "[string]" : name) : { ...source, written: undefined };

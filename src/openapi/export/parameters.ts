@@ -17,7 +17,7 @@ const knownAsEmpty = new WeakMap<ConcreteShape, boolean>();
 function hasEmptyValue(member: ConcreteShape): boolean {
   const known = knownAsEmpty.get(member);
   if (known !== undefined) return known;
-  // The answer for an object that meets itself on the way.
+  // An object that contains itself gets this answer at the inner place, which ends the recursion.
   knownAsEmpty.set(member, false);
   return remember(knownAsEmpty, member, findEmptyValue(member));
 }

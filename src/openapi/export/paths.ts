@@ -18,7 +18,7 @@ export function pathWith({ segments }: Route, names: string[]): string {
   return `/${spelled.join("/")}`;
 }
 
-/** Of a route's claim to its method at a path. A template matches one segment, and other tools know no WebSockets. */
+/** How weak a route's claim to its method at a path is. A template matches one segment, and other tools know no WebSockets. */
 function weaknessOf(route: Route): number {
   if (isSocketRoute(route)) return 2;
   return takesRest(route) ? 1 : 0;

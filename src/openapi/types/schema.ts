@@ -33,7 +33,7 @@ type Kind = "string" | "number" | "boolean" | "null" | "array" | "object";
 type Composite = Reference | { allOf: unknown } | { oneOf: unknown } | { anyOf: unknown };
 type Bytes = { format: "binary" } | { contentMediaType: "application/octet-stream"; contentEncoding?: never };
 
-/** Most schemas are this, and are looked up. */
+/** Most schemas are a bare scalar type, whose value is simply looked up in `Scalars`. */
 interface PlainScalar {
   type: keyof Scalars;
   enum?: never;
@@ -67,7 +67,7 @@ export type SchemaValue<Schema, Document, At extends Place> = Schema extends Com
         ? never
         : Merge<[Schema], Document, At>;
 
-/** Every use of one `$ref` shares this. */
+/** Keyed by the `$ref` and not by its holder, so the compiler works it out once for all its uses. */
 type ReferredValue<Ref, Document, At extends Place> =
   Target<Document, Ref> extends infer Schema
     ? Schema extends Composite

@@ -61,7 +61,7 @@ export function guardOf(route: Route, config: Config, authenticate: unknown): Gu
             return incoming.request();
           },
         });
-        // Taken for a user, a returned 403 would let the caller in.
+        // A returned `Response`, such as a 403, is truthy and would pass for a user, so it is sent instead.
         if (isResponse(user)) throw user;
         if (!user) {
           refused.push(carrier);

@@ -48,7 +48,7 @@ class InputSource implements Call {
     addGetter(input, "fail", getFail);
     addGetter(input, "request", getRequest);
     addGetter(input, "signal", getSignal);
-    // The getters are the keys that it lacked.
+    // The cast holds because the getters have added `request` and `signal`.
     this.input = Object.assign(input, chosen) as LooseInput;
   }
 
@@ -82,7 +82,7 @@ function getSignal(this: Sourced): AbortSignal {
   return this[SOURCE].signal;
 }
 
-/** It is the input's own, so that a spread copies its value. */
+/** The getter is an own, enumerable property, so that `{ ...input }` copies its value. */
 function addGetter(input: object, key: keyof LooseInput, get: (this: Sourced) => unknown): void {
   Object.defineProperty(input, key, { get, enumerable: true, configurable: true });
 }

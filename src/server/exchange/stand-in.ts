@@ -25,7 +25,8 @@ class Forwarder<Real extends object> implements ProxyHandler<Real> {
     // What the user has put on the object stays on it.
     if (Object.hasOwn(target, key)) return Reflect.get(target, key, receiver);
     if (Object.hasOwn(this.shortcuts, key)) return Reflect.get(this.shortcuts, key);
-    // Such as `then`, which each `await` asks for. The host keeps its own state under symbols.
+    // Asking for a key such as `then`, as each `await` does, must not make the real object.
+    // A symbol may be the host's own state, so it does.
     if (typeof key === "string" && (!(key in target) || key in Object.prototype)) return Reflect.get(target, key);
     const { real } = this.deferred;
     const value: unknown = Reflect.get(real, key);

@@ -94,7 +94,7 @@ type ZlibMethod = (
 ) => void;
 
 async function inflateByZlib(method: ZlibMethod, bytes: Bytes, limit: number): Promise<Bytes> {
-  // Not every host's zlib minds data that ends early or late. Only whole data stops just short of one more byte.
+  // Not every host's zlib minds data that ends early or late. So a byte is added: whole data leaves exactly that one unread.
   const padded = joinBytes([bytes], bytes.length + 1);
   // Some hosts stop on reaching this length, and others on passing it.
   const maxOutputLength = Math.min(Math.floor(limit) + 1, MAX_ZLIB_OUTPUT);

@@ -64,7 +64,7 @@ function matchFor(mediaType: string, ranges: MediaRange[]): RangeMatch | undefin
     .slice(0, 1);
   // A declared range, such as `image/*`, is also wanted by whoever wants one of its members.
   const members = essence.endsWith("/*") ? ranges.filter((range) => isInRange(range.essence, essence)) : [];
-  // They count as no more precise than it is, so that a variant with the very type comes first.
+  // Those members count as no more precise than the range, so that a variant with the very type comes first.
   const asRange = members.map((range) => ({ range, precision: precisionOf(essence) }));
   return [...closest, ...asRange].sort(byWeight)[0];
 }

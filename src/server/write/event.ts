@@ -21,7 +21,7 @@ function unnamedEvent(event: unknown, json: string): string {
   return `${hasId ? `id: ${id}\n` : ""}data: ${json}\n\n`;
 }
 
-/** It checks for itself, since validation may be off. */
+/** Checks the value even if validation is off, since a line break would corrupt the stream. */
 function fieldLine(name: "event" | "id", value: unknown): string {
   if (isScalar(value) && !UNSENDABLE.test(`${value}`)) return `${name}: ${value}\n`;
   const message = `Expected an event's ${name} to be well-formed text with no line break and no NUL`;

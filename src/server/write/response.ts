@@ -48,7 +48,7 @@ function bodyValueOf(declared: ResponseModel, encoding: Encoding, payload: unkno
   return payload;
 }
 
-/** What is checked is what the caller will read. */
+/** Reads the headers back from their text, so that the check sees what the caller will. */
 function checkDeclaredHeaders(declared: ResponseModel, headers: Headers, scrutiny: Scrutiny): void {
   if (scrutiny === "validate") assertFits("headers", declared.headers, readHeaders(declared.headers, headers));
 }
@@ -125,7 +125,7 @@ export function writeResponse(route: Route, answer: Answer, scrutiny: Scrutiny, 
   const { status = route.status } = answer;
   const declared = declaredResponseFor(route, status, scrutiny);
   const reply = writeVariant(variantFor(declared, answer.type), status, answer, scrutiny, hooks);
-  // A 304 stands for the main response, and has to say what that would.
+  // A 304 stands for the main response, and so needs the `Vary` that the main response would have.
   const varies = declared.alternatives ?? (status === 304 && route.responses[route.status]?.alternatives);
   return varies ? varyingByAccept(toResponse(reply), declared) : reply;
 }
@@ -178,7 +178,7 @@ function writeVariant(
     checkDeclaredHeaders(declared, headers, scrutiny);
     return new Response(isByteStream(body) ? watched(body, hooks.onError) : body, { status, headers });
   } catch (error) {
-    // It may hold a file or a connection open.
+    // A stream that will never be sent may hold a file or a connection open.
     if (isByteStream(value)) discard(value);
     throw error;
   }

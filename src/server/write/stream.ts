@@ -66,7 +66,7 @@ export function eventBody(
         clearTimeout(silence);
         if (encoding === "sse" && keepAlive) {
           silence = setTimeout(() => controller.enqueue(encoder.encode(COMMENT)), keepAlive);
-          // It is for a connection to keep the process running. Outside Node a timer is a number.
+          // This timer must not keep the process running. Outside Node a timer is a number.
           silence.unref?.();
         }
         if (!isAwaitingEvent) void sendNextEvent(controller);

@@ -39,7 +39,7 @@ function typeWithFormat({ kind, format }: StringShape | NumberShape): string {
   return format === "yyyymmdd" || format === "iso861" ? type : `${type}:${format}`;
 }
 
-/** A long form holds a key once, so each further value takes another around it. */
+/** A long form holds a key once, so each further value wraps it in another long form. */
 function withEach(core: string, key: string, values: unknown[]): Draft {
   let draft: Draft = { core };
   for (const value of values) {

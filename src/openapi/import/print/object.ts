@@ -31,7 +31,7 @@ function withoutMisfitDefault({ notes, warn }: Printer, field: Field): Field {
     shape,
     default: { value },
   } = field;
-  // With no question mark to fall back on, the checker would drop it too late.
+  // A key that takes no `?` is optional only through its default, so an object default is checked in full here.
   const needsProof = !takesMark(key) && typeof value === "object";
   if (needsProof ? createValidator(shape, "reject").is(fromContract(shape, value)) : mayFit(shape, value)) return field;
   warn(notes.pointers.get(field) ?? "", MISFIT_DEFAULT);
@@ -55,7 +55,7 @@ function printField(printer: Printer, into: Json, field: Field, { side, hint }: 
 
 function printFields(printer: Printer, bases: string[], given: Field[], rest: Shape | undefined, place: Place): Json {
   const fields = given.map((field) => withoutMisfitDefault(printer, field));
-  // Only `partial` can make these optional.
+  // A key that takes no `?` and has no default can be made optional only by `partial`.
   const takesNoMark = (field: Field): boolean => field.optional && !field.default && !takesMark(field.key);
   const unmarked = fields.filter(takesNoMark).map((field) => ({ ...field, optional: false }));
   const extras = unmarked.length && printer.hoist(objectFrom(unmarked), { ...place, hint: `${place.hint}Extras` });
@@ -105,7 +105,7 @@ export function draftObject(printer: Printer, shape: ObjectShape, place: Place):
   const ownRest = shape.rest === rest ? undefined : shape.rest;
   const isClosed = isClosedOn(shape, place.side);
   const addsNothing = names.length === 1 && !own.length && !ownRest;
-  // A name keeps its object closed, and a spread doesn't.
+  // Naming a closed base keeps the object closed, whereas spreading the base opens it.
   if (addsNothing && (isClosed || !hasClosedBase)) return closedIf(isClosed && !hasClosedBase, names[0]);
   return closedIf(isClosed, printFields(printer, names, own, ownRest, place));
 }

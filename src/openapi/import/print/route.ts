@@ -19,7 +19,7 @@ interface Tools {
   style: Style;
 }
 
-/** An undeclared path parameter is this already. */
+/** A path parameter is a required string by default, so such a field need not be written. */
 function isPlainString({ shape, optional }: Field): boolean {
   return shape.kind === "string" && Object.keys(shape).length === 1 && !optional;
 }

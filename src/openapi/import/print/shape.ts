@@ -59,7 +59,7 @@ export function createPrinter({ input, notes }: Reader, components: Components, 
     if (!variants.differs(ref) || variants.homeOf(ref) === side) return `${ref.name}`;
     const known = names[side].get(ref);
     if (known) return known;
-    // The example is of the other side, so it stays behind with the description.
+    // The serializer's example fits the other side, so this side's copy has neither it nor the description.
     const derived = deriveSide(printer, ref, side) ?? ((hint: string) => print(bare(ref.target), { side, hint }));
     const suffix = side === "request" ? "Input" : "Output";
     return remember(names[side], ref, typeof derived === "string" ? derived : define(ref.name + suffix, derived));

@@ -40,7 +40,7 @@ export function targetOf(input: InputDocument, schema: Located): Located | undef
   return found && schemaAt(found.value, found.pointer);
 }
 
-/** Keeps what authors mean beside a `$ref` all the same, none of which narrows it. */
+/** Drops the keywords beside a `$ref`, except those that authors put there on purpose and that don't narrow it. */
 function dropSiblings(schema: Json): void {
   const kept = /^(\$ref|description|examples?|default|deprecated|nullable|readOnly|writeOnly|x-.*|definitions|\$defs)$/;
   for (const key of Object.keys(schema)) if (!kept.test(key)) delete schema[key];

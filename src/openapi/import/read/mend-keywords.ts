@@ -25,7 +25,7 @@ const TYPE_SIGNS = setOf("type properties items additionalProperties");
 const MAPS = setOf(`properties patternProperties dependentSchemas dependencies $defs definitions schemas paths webhooks
   pathItems callbacks responses parameters requestBodies headers content encoding examples links variables
   securitySchemes securityDefinitions`);
-/** What stands under each of these keys is nothing without that text. */
+/** For each key, the text that its object is useless without, as a server is without its `url`. */
 const ESSENTIAL_TEXTS = new Map([
   ["externalDocs", "url"],
   ["license", "name"],

@@ -29,7 +29,7 @@ function mergeParts(into: Part, other: Part): void {
 function mergeBodies(one: Body | undefined, other: Body | undefined): Body | undefined {
   const first = one ?? other;
   if (!one || !other) return first && { ...first, optional: true };
-  // Of two with the same media type, `orderMedia` makes one.
+  // `orderMedia` later merges bodies that have the same media type.
   return { media: [...one.media, ...other.media], optional: one.optional || other.optional };
 }
 

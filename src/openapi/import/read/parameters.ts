@@ -28,7 +28,7 @@ export function readSchemaAt(reader: Reader, { value, pointer }: Located, key: s
 /** The examples that a parameter or a media type has beside its schema. */
 export function examplesAt({ input }: Reader, holder: Located): unknown[] {
   const named = isRecord(holder.value.examples) ? entriesAt(holder, "examples") : [];
-  // One that cannot be followed is no loss to the contract, so it gives no warning.
+  // An example whose `$ref` cannot be followed is no loss to the contract, so it gives no warning.
   const values = named.map(([, { value }]) => {
     const keys = typeof value.$ref === "string" ? keysOf(decodeOrKeep(value.$ref)) : undefined;
     return keys ? valueAt(input.root, [...keys, "value"]) : value.value;
@@ -68,7 +68,7 @@ export function readParameter(reader: Reader, key: string, declared: Located): P
   return { field, declared };
 }
 
-/** Those of the path item and of the operation, whose own win. */
+/** The parameters of the path item and of the operation. Where both have one, the operation's wins. */
 export function declaredParameters({ input }: Reader, holders: Located[]): Located[] {
   const found = new Map<string, Located>();
   for (const [, written] of holders.flatMap((holder) => entriesAt(holder, "parameters"))) {

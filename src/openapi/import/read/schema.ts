@@ -61,7 +61,7 @@ export function createReader(input: InputDocument, notes: Notes, components: Com
     open.add(key);
     const built = readAnnotated(parts, parts, 1);
     open.delete(key);
-    // It is known by now if it met itself on the way.
+    // A schema that contains itself became a serializer while it was being read, and that reference stands for it.
     return known.get(key) ?? remember(known, key, built);
   }
 

@@ -20,7 +20,7 @@ import { canSend, inStyle } from "./fit-styles.js";
 
 export const TOO_DEEP = "This is too deep to travel as text in a contract, so it may be any value, or absent";
 
-/** A copy of a field that is noted as the original is. */
+/** A changed copy of a field, with the notes that were kept on the original. */
 export function reshape({ notes }: Reader, field: Field, changes: Partial<Field>): Field {
   const copy = { ...field, ...changes };
   const side = notes.onlySide.get(field);
