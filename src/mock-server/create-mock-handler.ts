@@ -1,6 +1,6 @@
 import { handlerOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
-import { createMocker } from "./mocker.js";
+import { commonOptionsIn, createMocker } from "./mocker.js";
 import type { MockHandlerOptions, Stubbing } from "./types.js";
 
 /**
@@ -15,20 +15,8 @@ export function createMockHandler<const Contract extends object>(
   contract: Contract,
   options?: MockHandlerOptions,
 ): RequestHandler & Stubbing<Contract>;
-export function createMockHandler(
-  contract: object,
-  { seed, stateful, records, data, auth, delay, keepAlive, prefix, cors }: MockHandlerOptions = {},
-): RequestHandler {
-  const { service, stub, requests, reset } = createMocker(contract, {
-    seed,
-    stateful,
-    records,
-    data,
-    auth,
-    delay,
-    keepAlive,
-    prefix,
-    cors,
-  });
+export function createMockHandler(contract: object, options: MockHandlerOptions = {}): RequestHandler {
+  const { prefix, cors } = options;
+  const { service, stub, requests, reset } = createMocker(contract, { ...commonOptionsIn(options), prefix, cors });
   return Object.assign(handlerOf(service), { stub, requests, reset });
 }

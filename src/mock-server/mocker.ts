@@ -64,6 +64,12 @@ export interface Mocker {
   load: (contract: object, data?: unknown) => void;
 }
 
+/** The options that every kind of mock passes on as they are. Picked, so that a user's object cannot set a hook of ours. */
+export function commonOptionsIn(options: MockHandlerOptions): MockHandlerOptions {
+  const { seed, stateful, records, data, auth, delay, keepAlive } = options;
+  return { seed, stateful, records, data, auth, delay, keepAlive };
+}
+
 export function createMocker(first: object, options: MockerOptions): Mocker {
   const {
     seed = 0,

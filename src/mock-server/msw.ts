@@ -5,7 +5,7 @@ import { withoutLastSlash } from "../model/path.js";
 import { isSocketRoute } from "../model/route.js";
 import { type Incoming, incomingOf, toResponse } from "../server/exchange/incoming.js";
 import type { Answer } from "../server/write/response.js";
-import { createMocker } from "./mocker.js";
+import { commonOptionsIn, createMocker } from "./mocker.js";
 import { cookieHeaderOf, withCookiesStored } from "./msw-cookies.js";
 import { createSocketHandler } from "./msw-sockets.js";
 import type { MockHandlerOptions, Stubbing } from "./types.js";
@@ -44,23 +44,15 @@ export function createMswHandlers<const Contract extends object>(
   contract: Contract,
   options?: MswOptions,
 ): HttpHandler[] & Stubbing<Contract>;
-export function createMswHandlers(
-  contract: object,
-  { baseUrl = "", seed, stateful, records, data, auth, delay, keepAlive }: MswOptions = {},
-): (HttpHandler | WebSocketHandler)[] {
+export function createMswHandlers(contract: object, options: MswOptions = {}): (HttpHandler | WebSocketHandler)[] {
+  const { baseUrl = "" } = options;
   const hasOrigin = /^https?:/i.test(`${baseUrl}`);
   const base = new URL(baseUrl, "http://localhost");
   const prefix = withoutLastSlash(base.pathname);
   // A browser drops `Set-Cookie` from a `Response`, so the cookies are taken before there is one.
   const answered = new WeakMap<Request, Answer["headers"]>();
   const { service, stub, requests, reset } = createMocker(contract, {
-    seed,
-    stateful,
-    records,
-    data,
-    auth,
-    delay,
-    keepAlive,
+    ...commonOptionsIn(options),
     prefix,
     onHeaders: (headers, incoming) => answered.set(incoming.request(), headers),
   });

@@ -64,26 +64,20 @@ function hostNamesIn(cors: MockServerOptions["cors"] = []): string[] {
 }
 
 export async function launch(contract: object, options: MockServerOptions, extras: Extras = {}): Promise<Launched> {
-  const { seed, stateful, records, data, auth, delay, keepAlive, prefix = "", host = "127.0.0.1" } = options;
+  const { prefix = "", host = "127.0.0.1" } = options;
   const { intercept, warn = (message) => console.warn(message) } = extras;
   const port = portOf(options.port);
   const target = options.proxy === undefined ? undefined : httpUrl("proxy", options.proxy);
   if (target && prefix) throw new TypeError("proxy and prefix exclude each other: put the prefix in the proxy's URL");
   const cors = options.cors ?? (target && []);
   // Loaded here, so that a real server that imports `toNodeListener` never loads faker.
-  const { createMocker } = await import("../mock-server/mocker.js");
+  const { commonOptionsIn, createMocker } = await import("../mock-server/mocker.js");
   const proxy = target && (await import("./proxy.js"));
   const wrap: MockerOptions["wrap"] =
     proxy &&
     ((mocks, routes, stubs, switches) => proxy.withProxy(mocks, { target, routes, stubs, switches, warn, secrecy }));
   const mocker = createMocker(contract, {
-    seed,
-    stateful,
-    records,
-    data,
-    auth,
-    delay,
-    keepAlive,
+    ...commonOptionsIn(options),
     prefix,
     cors,
     warn,
