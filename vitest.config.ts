@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 const OWN_CONFIG = "test/{browser,fuzz,release}/**";
 /** Tests that need `dist` or a compiler, or take more than a few seconds. */
-const SLOW = ["test/**/*.slow.test.ts", "test/released/{freeze,names,programs}.test.ts"];
+const SLOW = ["test/**/*.slow.test.ts"];
 /** Tests that change their process or the library for good, or need a fresh one. */
 const ISOLATED = ["test/**/*.isolated.test.ts", "test/released/verdicts.test.ts"];
 

@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     ...common,
     include: [
-      "test/{validate,jit,json-schema,http,client,server,mock-server}/**/*.test.ts",
+      "test/{validate,jit,json-schema,http,client,server,node-http,mock-server}/**/*.test.ts",
       "test/mock/propert*.test.ts",
     ],
     // These only run compilers.

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import shop from "../../examples/shop/api-contract.json" with { type: "json" };
 import { writePage } from "../../src/api-page/page.js";
 import { mock } from "../../src/mock/mock.js";
-import { expectValid } from "../openapi/export-support.js";
+import { expectValid } from "../openapi/export/support.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { documentIn } from "./support.js";
 

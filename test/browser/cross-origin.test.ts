@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { createHandler } from "../../src/server.js";
 import { listen } from "../server/hosts.js";
-import { serve } from "../server/sockets.js";
+import { serve } from "../server/socket/support.js";
 import { launchBrowser, openPage } from "./browser.js";
 
 const browser = await launchBrowser();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { withFilesRead } from "../server/reading.js";
+import { withFilesRead } from "../server/read/support.js";
 import { outcomeOf, SCHEMAS, SERVERS, textSchemaOf } from "./receivers.js";
 
 const shape = {

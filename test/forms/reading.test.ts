@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { issuesOf, serveRoute } from "../server/reading.js";
+import { issuesOf, serveRoute } from "../server/read/support.js";
 import { MOCK_SERVERS, outcomeOf, pairsIn, RECEIVERS, SCHEMAS, SERVERS } from "./receivers.js";
 
 const serializers = {

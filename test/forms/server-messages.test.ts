@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { issuesOf, serveRoute } from "../server/reading.js";
+import { issuesOf, serveRoute } from "../server/read/support.js";
 
 const route = {
   query: { page: "number:min{1}" },

@@ -171,3 +171,7 @@ test("part and status choose the shape", () => {
   expect(values.map((options) => checkedMock(contract, "POST:/x", options))).toEqual([undefined, true, 4, {}]);
   expect(() => mock(contract, "POST:/y")).toThrow("Did you mean 'POST:/x'?");
 });
+
+test("a field with a default is optional", () => {
+  expect(mockOf({ page: "number:default{1}" }, { optionals: "never" })).toEqual({});
+});

@@ -172,3 +172,8 @@ describe("overrides", () => {
     expect(() => mockOf("Node", { overrides }, { Node: { "next?": "Node" } })).toThrow("overrides has a cycle");
   });
 });
+
+test("an override of a tuple keeps the places that it leaves out", () => {
+  const made = mock(contractOf([{ a: "number", b: "null" }, "bool"]), ROUTE, { overrides: [{ a: 1 }] });
+  expect(made).toEqual([{ a: 1, b: null }, expect.any(Boolean)]);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { formats } from "../../src/formats/table.js";
 import cases from "../cases/fields.json";
+import { generics, typed } from "../support/values-contract.js";
 import { checkedMock, mockOf, refusalOf, samples } from "./support.js";
 
 test.each(cases.accepted)("mocks the accepted field $field", ({ field }) => {
@@ -168,4 +169,20 @@ test.each(["headers", "cookies", "params"])("strings in %s can travel", (part) =
     for (const text of Object.values(checkedMock(contract, route, { part, seed })).flat())
       expect(text).toMatch(/^(?! )[ -+\--~]+(?<! )$/);
   }
+});
+
+test.each(typed)("mocks of %j fit", (field) => {
+  expect(samples({ field }, { seeds: 10, serializers: generics, optionals: "sometimes" })).toHaveLength(10);
+});
+
+test.each([
+  ["ipv4", /^(192\.0\.2|198\.51\.100|203\.0\.113)\./],
+  ["ipv6", /^2001:db8:/],
+  ["hostname", /\.example\.(com|org|net)$/],
+])("%s is reserved for documentation", (format, reserved) => {
+  for (const text of samples(`string:${format}`)) expect(text).toMatch(reserved);
+});
+
+test("a file has an accepted type and size", () => {
+  expect(mockOf("file:max{3}:accept{image/*}")).toMatchObject({ type: "image/png", size: 3 });
 });

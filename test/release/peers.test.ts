@@ -13,7 +13,7 @@ const RUNS = {
   ],
   vitest: [["test/testing", "-t", "^(?!.*[jJ]est)"]],
   jest: [["test/testing/runners", "test/testing/types", "-t", "jest coverage|matcher for @"]],
-  fastify: [["test/server/fastify"]],
+  fastify: [["test/node-http/fastify"]],
   "@tanstack/query-core": [["--project", "unit", "test/query"]],
   // The light client reads the type of a Hono app.
   hono: [["test/light/from-hono"], ["test/light/type-only", "-t", "typescript-7.*Hono"]],

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { root } from "../support/folder.js";
-import { open } from "./sockets.js";
+import { open } from "./socket/support.js";
 
 const [, example] = /### Shutting down.*?```ts\n(.*?)```/s.exec(readFileSync(join(root, "docs/sockets.md"), "utf8"));
 

@@ -9,7 +9,7 @@ import { createMockHandler } from "../../src/mock-server.js";
 import { toNodeListener } from "../../src/node.js";
 import { fromOpenAPI } from "../../src/openapi.js";
 import { listen, serve } from "../support/http.js";
-import { serveRoute } from "./reading.js";
+import { serveRoute } from "./read/support.js";
 
 const TYPE = "text/json";
 const post = (url, body, type = TYPE) => fetch(url, { method: "POST", headers: { "content-type": type }, body });

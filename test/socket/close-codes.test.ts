@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startMockServer } from "../../src/node.js";
 import { createHandler } from "../../src/server.js";
-import { open, serve } from "../server/sockets.js";
+import { open, serve } from "../server/socket/support.js";
 import { openText, serveSockets, TEXT } from "./support.js";
 
 /** Closes from a timer, where a throw would end the process. */

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { expect, test } from "vitest";
 import { WebSocket } from "ws";
 import { createHandler } from "../../src/server.js";
-import { open, serve } from "../server/sockets.js";
+import { open, serve } from "../server/socket/support.js";
 import { letsLoopTurn } from "../support/turns.js";
 import { openText, sending, serveSockets, TEXT } from "./support.js";
 

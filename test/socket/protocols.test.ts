@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { WebSocket } from "ws";
 import { createHandler } from "../../src/server.js";
-import { serve } from "../server/sockets.js";
+import { serve } from "../server/socket/support.js";
 import { openText, serveSockets, TEXT } from "./support.js";
 
 const HEADER = "sec-websocket-protocol";
