@@ -1,11 +1,12 @@
 // Reads JSON's numbers as `bigint`s where a shape has them. On Node 20 `JSON.parse` doesn't show a number's text, so
 // the document is parsed a second time with an index in the place of each number, and the two are walked side by side.
 
+import { type Memo, resultsFor } from "../model/choice.js";
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import { holdsBigint } from "../model/graph.js";
 import { isContainer, takes } from "../model/kinds.js";
 import { kindOf, misfitOf } from "../model/misfit.js";
-import { isRecord, readKey, remember, writeKey } from "../model/records.js";
+import { isRecord, readKey, writeKey } from "../model/records.js";
 import type { ConcreteShape, Path, Shape } from "../model/shape.js";
 import type { Issue } from "../walker/issue.js";
 import { mismatch } from "../walker/message.js";
@@ -46,8 +47,8 @@ interface Reading {
 interface Run {
   textOf: Spelling["textOf"];
   isTooDeep: boolean;
-  /** Below a union whose members compete. Without it, one that recurs would take exponential time. */
-  readings: Map<Shape, Map<object, Reading>>;
+  /** Kept only below a union whose members compete. */
+  readings: Memo<Reading>;
 }
 
 interface Position {
@@ -99,9 +100,8 @@ function read(run: Run, shape: Shape, position: Position): Reading {
   const { value, isChoosing } = position;
   if (run.isTooDeep || (!isChoosing && !holdsBigint(shape))) return { value, misfits: 0, losses: 0 };
   const isHolder = typeof value === "object" && value !== null;
-  const known =
-    isHolder && isChoosing ? (run.readings.get(shape) ?? remember(run.readings, shape, new Map())) : undefined;
-  let best: Reading | undefined = known?.get(value);
+  const known = isHolder && isChoosing ? resultsFor(run.readings, shape) : undefined;
+  let best = known?.get(value);
   if (best) return best;
   const { members, isAmbiguous } = planOf(shape);
   const inner = isAmbiguous ? { ...position, isChoosing: true } : position;

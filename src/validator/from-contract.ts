@@ -1,16 +1,14 @@
 // JSON has no bigint, so an example or a default gives one as a safe whole number or as a string of digits.
 
+import { type Memo, resultsFor } from "../model/choice.js";
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import { holdsBigint } from "../model/graph.js";
 import { isContainer, isList, itemShapeAt } from "../model/kinds.js";
 import { misfitOf } from "../model/misfit.js";
 import { isRecord, remember } from "../model/records.js";
 import { type ConcreteShape, MAX_BIGINT_DIGITS, type Shape } from "../model/shape.js";
-import { type Plan, planOf } from "../walker/plan.js";
+import { planOf } from "../walker/plan.js";
 import { inspect } from "./inspect.js";
-
-/** Without it, unions that recur would take exponential time. */
-type Conversions = Map<Plan, Map<object, unknown>>;
 
 /**
  * The value that an example or a default stands for. A scalar that fits its place as it is written stays so, and so
@@ -20,7 +18,7 @@ export function fromContract(shape: Shape, written: unknown): unknown {
   return convert(new Map(), shape, written, 0);
 }
 
-function convert(conversions: Conversions, shape: Shape | undefined, written: unknown, depth: number): unknown {
+function convert(conversions: Memo<unknown>, shape: Shape | undefined, written: unknown, depth: number): unknown {
   if (!shape || !holdsBigint(shape) || depth >= MAX_VALUE_DEPTH) return written;
   const plan = planOf(shape);
   const takers = plan.members.filter((member) => !misfitOf(member, written));
@@ -29,8 +27,9 @@ function convert(conversions: Conversions, shape: Shape | undefined, written: un
     return standsForBigint ? BigInt(written) : written;
   }
   if (!takers.every(isContainer)) return written;
-  const known = conversions.get(plan) ?? remember(conversions, plan, new Map<object, unknown>());
+  const known = resultsFor(conversions, plan);
   if (known.has(written)) return known.get(written);
+  // A value that holds itself finds this entry, which ends the cycle.
   known.set(written, written);
   const candidates: unknown[] = [];
   for (const member of takers) {
@@ -42,7 +41,7 @@ function convert(conversions: Conversions, shape: Shape | undefined, written: un
   return remember(known, written, candidates[0] ?? written);
 }
 
-function convertInside(conversions: Conversions, shape: ConcreteShape, written: object, depth: number): unknown {
+function convertInside(conversions: Memo<unknown>, shape: ConcreteShape, written: object, depth: number): unknown {
   if (isList(shape) && Array.isArray(written))
     return written.map((item, index) => convert(conversions, itemShapeAt(shape, index), item, depth));
   if (shape.kind !== "object" || !isRecord(written)) return written;

@@ -1,3 +1,4 @@
+import { type Memo, resultsFor } from "../model/choice.js";
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import { createNumbering, hasDuplicates, type Numbering } from "../model/duplicates.js";
 import type { Container, LeafKind, ListShape, ScalarKind } from "../model/kinds.js";
@@ -43,9 +44,10 @@ interface Run {
   /** Whether the copy being tried has equal items in an array that must not. */
   hasDuplicates: boolean;
   numbering?: Numbering;
-  /** Without these three, unions that recur would take exponential time. */
-  choices?: Map<Plan, Map<object, Choice>>;
+  choices?: Memo<Choice>;
+  /** What the lens gave for each object. A second look would give a new object, which `choices` wouldn't know. */
   sights?: Map<unknown, { key: string | number; seen: unknown }>;
+  /** The number of keys in each value that is kept whole. */
   counts?: Map<object, number>;
 }
 
@@ -167,7 +169,7 @@ function isBetter(run: Run, best: Choice): boolean {
 function choose(run: Run, plan: Plan, seen: object): Choice {
   const { isChoosing, kept, fault, hasDuplicates } = run;
   run.choices ??= new Map();
-  const known = run.choices.get(plan) ?? remember(run.choices, plan, new Map<object, Choice>());
+  const known = resultsFor(run.choices, plan);
   let best = known.get(seen);
   if (!best) {
     best = { copy: MISFIT, kept: -1, fault: undefined, hasDuplicates: false };

@@ -1,3 +1,4 @@
+import { bestScoring, type Memo } from "../model/choice.js";
 import { MAX_VALUE_DEPTH } from "../model/depth.js";
 import { createNumbering, duplicatesIn, type Numbering } from "../model/duplicates.js";
 import { type Container, isContainer, isList, itemShapeAt, type LeafKind, takes } from "../model/kinds.js";
@@ -29,8 +30,8 @@ export interface Walk {
   issues?: Issue[] | undefined;
   /** How many array items it has met, which tells a large value from a small one. */
   items?: number;
-  /** Verdicts of ambiguous unions. Without them, unions that recur would take exponential time. */
-  verdicts?: Map<Plan, Map<unknown, boolean>>;
+  /** The verdicts of ambiguous unions. */
+  verdicts?: Memo<boolean>;
   numbering?: Numbering;
 }
 
@@ -198,18 +199,9 @@ export const NO_KEY: Plan = {
 export function closestMember(walk: Walk, members: ConcreteShape[], value: object): ConcreteShape[] {
   if (isBlob(value) && members.some(({ kind }) => kind === "file"))
     return members.filter(({ kind }) => kind === "file");
-  let closest: ConcreteShape[] = [];
-  let best = -Infinity;
   const type = kindOf(value);
-  for (const member of members) {
-    if (!isContainer(member) || !takes(member, type)) continue;
-    const score = closeness(walk, member, value);
-    if (score > best) {
-      closest = [member];
-      best = score;
-    }
-  }
-  return closest;
+  const takers = members.filter((member): member is Container => isContainer(member) && takes(member, type));
+  return bestScoring(takers, (member) => closeness(walk, member, value)).slice(0, 1);
 }
 
 /** Two points for a value that fits, and one if its faults all lie deeper. */

@@ -1,3 +1,4 @@
+import { type Memo, resultsFor } from "../../model/choice.js";
 import { type Container, isContainer } from "../../model/kinds.js";
 import { remember } from "../../model/records.js";
 import { alternativesOf, type ConcreteShape, type Shape } from "../../model/shape.js";
@@ -19,7 +20,7 @@ function hollowed(shape: Container): Container {
 
 /** A reader asks at every level whether its value fits. This walks each value once, and not once for each level above. */
 export function createJudge(): Judge {
-  let verdicts: Map<ConcreteShape, Map<object, boolean>> | undefined;
+  let verdicts: Memo<boolean> | undefined;
   const walk: Walk = { path: [] };
 
   function holdsOnlyFitting(member: Container, value: object): boolean {
@@ -35,7 +36,7 @@ export function createJudge(): Judge {
     const outline = outlines.get(member) ?? remember(outlines, member, isDeep(member) ? hollowed(member) : member);
     if (outline === member) return fitsAlone(member, value);
     verdicts ??= new Map();
-    const known = verdicts.get(member) ?? remember(verdicts, member, new Map<object, boolean>());
+    const known = resultsFor(verdicts, member);
     return known.get(value) ?? remember(known, value, fits(walk, outline, value) && holdsOnlyFitting(member, value));
   }
 

@@ -1,5 +1,6 @@
 // From the pairs of a query or a form to values, by the shape and its styles.
 
+import { type Memo, resultsFor } from "../../model/choice.js";
 import { admitsContainer, admitsList, isList, itemShapeAt, type ListShape } from "../../model/kinds.js";
 import { holdsFile } from "../../model/media.js";
 import { remember, writeKey } from "../../model/records.js";
@@ -58,13 +59,10 @@ interface Reading {
   isMultipart: boolean;
   options: FormOptions;
   judge: Judge;
-  /** Exact readings, then lenient ones. Without them, unions that recur would take exponential time. */
-  known?: [exact: Known, lenient: Known];
+  known?: [exact: Memo<unknown>, lenient: Memo<unknown>];
   /** The objects that are being made from no text, which in a shape that recurs would have no end. */
   unsent: ObjectShape[];
 }
-
-type Known = Map<ConcreteShape, Map<Sent, unknown>>;
 
 /** What was sent at one place, and how it is meant. */
 interface Slot {
@@ -195,8 +193,7 @@ function keysFor({ fields, rest }: ObjectShape, sent: Sent): Map<string, Sent> {
 
 function once(reading: Reading, member: ConcreteShape, sent: Sent, isLenient: boolean, read: () => unknown): unknown {
   reading.known ??= [new Map(), new Map()];
-  const byMember = reading.known[isLenient ? 1 : 0];
-  const values = byMember.get(member) ?? remember(byMember, member, new Map<Sent, unknown>());
+  const values = resultsFor(reading.known[isLenient ? 1 : 0], member);
   return values.has(sent) ? values.get(sent) : remember(values, sent, read());
 }
 

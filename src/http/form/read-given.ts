@@ -2,6 +2,7 @@
 // this file only finds that text among values that are already converted or nested.
 
 import { formats } from "../../formats/table.js";
+import { type Memo, resultsFor } from "../../model/choice.js";
 import { isList, type ListShape } from "../../model/kinds.js";
 import { isBlob, isPlain, remember, writeKey } from "../../model/records.js";
 import {
@@ -31,8 +32,7 @@ interface Reading {
   whole: Shape;
   options: FormOptions;
   judge: Judge;
-  /** Without them, unions that recur would take exponential time. */
-  known: Map<ConcreteShape, Map<unknown, unknown>>;
+  known: Memo<unknown>;
   fullness: Map<object, number>;
 }
 
@@ -158,7 +158,7 @@ function readAs(
   if (isChecked !== undefined) return isChecked;
   if (member.kind === "bigint" && Number.isSafeInteger(given)) return BigInt(Number(given));
   const once = (read: () => unknown): unknown => {
-    const values = reading.known.get(member) ?? remember(reading.known, member, new Map<unknown, unknown>());
+    const values = resultsFor(reading.known, member);
     return values.get(given) ?? remember(values, given, read());
   };
   if (isList(member) && Array.isArray(given)) return once(() => readItems(reading, member, given, position));

@@ -1,8 +1,11 @@
 // Shows a record in a shape, one field at a time, so that every shape shows the same values.
+
 import { scalarFromText } from "../../http/scalar-text.js";
 import { mockShape } from "../../mock/mock-shape.js";
 import { ARRAY_LENGTH, INNER_ARRAY_LENGTH } from "../../mock/run/run.js";
 import { estimateOf, hasExample, isMockable, lengthOf } from "../../mock/size/size-estimate.js";
+import { bestScoring } from "../../model/choice.js";
+import { sum } from "../../model/lists.js";
 import { isBlob, isRecord, readKey, remember, writeKey } from "../../model/records.js";
 import { type ArrayShape, admits, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
 import { seedFor } from "../generate.js";
@@ -47,24 +50,25 @@ function blank({ optional, shape }: Field): { value: undefined | null } | undefi
   return admits(shape, "null") ? { value: null } : undefined;
 }
 
-/** Of a union: the member that refuses least of what was written, and then one that the kind's lists can show. */
-function memberFor(shape: Shape, { seed, entity, written }: Subject): ObjectShape | undefined {
+/** A point for each written value that a member takes. One that it refuses outweighs them all. */
+function agreementWith(written: Fields, { fields }: ObjectShape): number {
+  const points = Object.entries(written).map(([key, value]) => {
+    const field = fields.get(key);
+    if (!field || value === undefined) return 0;
+    return isValid(field.shape, value) ? 1 : -fields.size;
+  });
+  return sum(points);
+}
+
+/** Of a union: the member that agrees best with what was written, and then one that the kind's lists can show. */
+function memberToShow(shape: Shape, { seed, entity, written = {} }: Subject): ObjectShape | undefined {
   const all = objectsIn(shape);
   if (all.length < 2) return all[0];
-  const scoreOf = (member: ObjectShape): number => {
-    const verdicts = Object.entries(written ?? {}).map(([key, value]): number => {
-      const field = member.fields.get(key);
-      if (!field || value === undefined) return 0;
-      return isValid(field.shape, value) ? 1 : -member.fields.size;
-    });
-    return verdicts.reduce((sum, verdict) => sum + verdict, entity?.kind.listed.has(member) ? 0.5 : 0);
-  };
-  const members = all.filter((member) => isMockable(estimateOf(member)));
-  const scores = members.map(scoreOf);
-  const best = members.filter((_, index) => scores[index] === Math.max(...scores));
+  const mockable = all.filter((member) => isMockable(estimateOf(member)));
+  const agreeing = bestScoring(mockable, (member) => agreementWith(written, member));
+  const listed = bestScoring(agreeing, (member) => (entity?.kind.listed.has(member) ? 1 : 0));
   // Each member draws its own lot, so unions that list them in another order agree.
-  const lots = best.map((member) => seedFor(seed, [...member.fields.keys()].join() || "{}"));
-  const winners = best.filter((_, index) => lots[index] === Math.max(...lots));
+  const winners = bestScoring(listed, (member) => seedFor(seed, [...member.fields.keys()].join() || "{}"));
   return winners[seed % winners.length];
 }
 
@@ -207,7 +211,7 @@ function showObject(
   subject: Subject,
   wants?: (key: string) => boolean,
 ): Fields | undefined {
-  const holder = memberFor(shape, subject);
+  const holder = memberToShow(shape, subject);
   if (!holder) return undefined;
   subject.budget.objects--;
   const links = world.links.in(holder, subject.entity?.kind);

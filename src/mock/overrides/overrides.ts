@@ -1,11 +1,12 @@
 import { unwrapped } from "../../http/json-view.js";
 import { shapeUnder } from "../../http/places.js";
 import { blobOf, isBuffer } from "../../http/write-bytes.js";
+import { bestScoring, type Memo, resultsFor } from "../../model/choice.js";
 import { MAX_VALUE_DEPTH } from "../../model/depth.js";
 import { createNumbering, duplicatesIn } from "../../model/duplicates.js";
 import { type Container, isContainer } from "../../model/kinds.js";
 import { misfitOf } from "../../model/misfit.js";
-import { isPlain, isRecord, readKey, writeKey } from "../../model/records.js";
+import { isPlain, isRecord, readKey, remember, writeKey } from "../../model/records.js";
 import {
   type ArrayShape,
   admits,
@@ -15,9 +16,8 @@ import {
   type TupleShape,
 } from "../../model/shape.js";
 import { planOf } from "../../walker/plan.js";
-import { fits } from "../../walker/walk.js";
 import { estimateOf, isMockable } from "../size/size-estimate.js";
-import { candidatesFor } from "./candidates.js";
+import { candidatesFor, fitsExactly } from "./candidates.js";
 
 /** A deep partial. A file is given whole, and so is a branded value, which would pass for an object. */
 export type Overrides<Value> = Value extends Blob | string | number | bigint
@@ -54,8 +54,7 @@ export function applyOverrides(
   overrides: unknown,
   make: (shape: Shape) => unknown,
 ): unknown {
-  // Without it, unions that recur would take exponential time.
-  const known = new Map<unknown, Map<Shape, number>>();
+  const faultCounts: Memo<number> = new Map();
 
   /** How many of an override's values break a shape. What the override leaves out is no fault. */
   function faultsOf(shape: ConcreteShape, override: unknown, depth: number): number {
@@ -67,8 +66,8 @@ export function applyOverrides(
     const ownFaults = misfit && !isUnfinished ? BROKEN_RULE_FAULTS : 0;
     if (!isContainer(shape)) return ownFaults;
     checkDepth(depth);
-    const byShape = known.get(override) ?? new Map<Shape, number>();
-    let faults = byShape.get(shape);
+    const known = resultsFor(faultCounts, shape);
+    let faults = known.get(override);
     if (faults !== undefined) return faults;
     faults = ownFaults;
     // `misfitOf` has just shown that it is an object or an array.
@@ -80,8 +79,14 @@ export function applyOverrides(
         fewest = Math.min(fewest, faultsOf(member, item, depth + 1));
       faults += fewest;
     }
-    known.set(override, byShape.set(shape, faults));
-    return faults;
+    return remember(known, override, faults);
+  }
+
+  /** The members that an override breaks least. Beside `unknown`, which nothing breaks, they must have no fault. */
+  function closestMembers(shape: Shape, override: object, depth: number): Container[] {
+    const faultsIn = (member: Container): number => faultsOf(member, override, depth);
+    const closest = bestScoring(candidatesFor(shape, override), (member) => -faultsIn(member));
+    return admits(shape, "unknown") ? closest.filter((member) => !faultsIn(member)) : closest;
   }
 
   function merge(shape: Shape, base: unknown, given: unknown, key: string | number, depth: number): unknown {
@@ -89,19 +94,12 @@ export function applyOverrides(
     if (override === undefined) return base === undefined ? make(shape) : base;
     if (!Array.isArray(override) && !isPlain(override)) return override;
     checkDepth(depth);
-    const { members, isAmbiguous } = planOf(shape);
-    let candidates = candidatesFor(shape, override);
-    let member = candidates[0];
-    let start = base;
-    if (isAmbiguous) {
-      const faults = candidates.map((candidate) => faultsOf(candidate, override, depth));
-      const fewest = Math.min(...faults, members.some(({ kind }) => kind === "unknown") ? 0 : Infinity);
-      candidates = candidates.filter((_, index) => faults[index] === fewest);
-      const kept = candidates.find((candidate) => fits({ rejectsUnknownKeys: true, path: [] }, candidate, base));
-      member = kept ?? candidates.find((candidate) => isMockable(estimateOf(candidate))) ?? candidates[0];
-      if (!kept) start = undefined;
-    }
-    return mergeInto(member, start, override, depth);
+    if (!planOf(shape).isAmbiguous) return mergeInto(candidatesFor(shape, override)[0], base, override, depth);
+    const closest = closestMembers(shape, override, depth);
+    const memberOfBase = closest.find((member) => fitsExactly(member, base));
+    if (memberOfBase) return mergeInto(memberOfBase, base, override, depth);
+    const mockable = closest.find((member) => isMockable(estimateOf(member)));
+    return mergeInto(mockable ?? closest[0], undefined, override, depth);
   }
 
   /** `member` is one of the override's candidates, or nothing if the contract has no place for it. */
@@ -145,7 +143,7 @@ export function applyOverrides(
     for (let attempt = 0; attempt < COMPLETION_ATTEMPTS; attempt++) {
       const repeats = [...duplicatesIn(merged, createNumbering())];
       if (!repeats.length) break;
-      if (fits({ rejectsUnknownKeys: true, path: [] }, shape, override))
+      if (fitsExactly(shape, override))
         return Array.from(override, (item, index) => merge(ANYTHING, undefined, item, index, depth + 1));
       for (const [index] of repeats) merged[index] = merge(shape.item, undefined, override[index], index, depth + 1);
     }

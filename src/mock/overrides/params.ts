@@ -4,8 +4,7 @@ import { type Container, unhandled } from "../../model/kinds.js";
 import { isRecord, readKey, writeKey } from "../../model/records.js";
 import type { ObjectShape, Shape } from "../../model/shape.js";
 import { planOf } from "../../walker/plan.js";
-import { fits } from "../../walker/walk.js";
-import { candidatesFor } from "./candidates.js";
+import { candidatesFor, fitsExactly } from "./candidates.js";
 
 export type Params = Readonly<Record<string, string | number | bigint | boolean | undefined>>;
 
@@ -94,5 +93,5 @@ function collectHolders(shape: Shape, value: unknown, around: Surroundings, foun
 function containerOf(shape: Shape, value: object): Container | undefined {
   const candidates = candidatesFor(shape, value);
   if (!planOf(shape).isAmbiguous) return candidates[0];
-  return candidates.find((candidate) => fits({ rejectsUnknownKeys: true, path: [] }, candidate, value));
+  return candidates.find((candidate) => fitsExactly(candidate, value));
 }
