@@ -2,7 +2,7 @@ import type { ListShape } from "../model/kinds.js";
 import type { ConcreteShape, ObjectShape, Shape } from "../model/shape.js";
 import { describeShape, describeValue } from "../walker/describe.js";
 import { planOf } from "../walker/plan.js";
-import { tagsOf } from "./tags.js";
+import { sortedTagsOf } from "./tags.js";
 
 const MAX_LISTED = 8;
 
@@ -15,7 +15,7 @@ function list(texts: string[], joint: string): string {
 
 /** Such as `kind is "cat"`, if a field has just one value. */
 export function describeTag(shape: ObjectShape): string | undefined {
-  const tag = [...tagsOf(shape)].find(([, values]) => values.length === 1);
+  const tag = [...sortedTagsOf(shape)].find(([, values]) => values.length === 1);
   return tag && `${tag[0]} is ${describeValue(tag[1][0])}`;
 }
 

@@ -1,13 +1,13 @@
 import { type Container, isContainer, isList } from "../model/kinds.js";
 import type { ConcreteShape, ObjectShape } from "../model/shape.js";
 import type { Inclusion } from "./inclusion.js";
-import { tagsOf } from "./tags.js";
+import { sortedTagsOf } from "./tags.js";
 
 /** Above 0 if one object could be an edit of the other. A tag in common outweighs all else. */
 function likeness(before: ObjectShape, after: ObjectShape): number {
   let score = 0;
-  for (const [key, values] of tagsOf(before)) {
-    const others = tagsOf(after).get(key);
+  for (const [key, values] of sortedTagsOf(before)) {
+    const others = sortedTagsOf(after).get(key);
     if (!others) continue;
     if (!values.some((value) => others.includes(value))) return 0;
     if (values.length === 1 && others.length === 1) score++;

@@ -1,22 +1,18 @@
+import { compareText } from "../model/lists.js";
 import { remember } from "../model/records.js";
 import type { ConcreteShape, ObjectShape, Scalar } from "../model/shape.js";
-import { planOf } from "../walker/plan.js";
+import { tagsOf } from "../model/tags.js";
 import { valuesOf } from "./scalars.js";
 
 const tags = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, Scalar[]>>();
 const variants = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, ObjectShape[]>>();
 
-/** The required fields that are lists of values, by sorted key. They can tell the members of a union apart. */
-export function tagsOf(shape: ObjectShape): Map<string, Scalar[]> {
+/** Sorted by key, so that the order of fields doesn't show. Here a boolean or `null` is a list of values too. */
+export function sortedTagsOf(shape: ObjectShape): Map<string, Scalar[]> {
   const known = tags.get(shape);
   if (known) return known;
-  const found = new Map<string, Scalar[]>();
-  for (const key of [...shape.fields.keys()].sort()) {
-    const field = shape.fields.get(key);
-    const lists = field && !field.optional ? planOf(field.shape).members.map(valuesOf) : [];
-    if (lists.length && lists.every((list) => list !== undefined)) found.set(key, [...new Set(lists.flat())]);
-  }
-  return remember(tags, shape, found);
+  const sorted = [...tagsOf(shape, valuesOf)].sort(([one], [other]) => compareText(one, other));
+  return remember(tags, shape, new Map(sorted.map(([key, values]) => [key, [...new Set(values)]])));
 }
 
 /**
@@ -25,8 +21,11 @@ export function tagsOf(shape: ObjectShape): Map<string, Scalar[]> {
  */
 export function splitsOf(shape: ObjectShape, rivals: ConcreteShape[]): ObjectShape[][] {
   const byKey = variants.get(shape) ?? remember(variants, shape, new Map<string, ObjectShape[]>());
-  return [...tagsOf(shape)].flatMap(([key, values]) => {
-    if (values.length < 2 || rivals.filter((rival) => rival.kind === "object" && tagsOf(rival).has(key)).length < 2)
+  return [...sortedTagsOf(shape)].flatMap(([key, values]) => {
+    if (
+      values.length < 2 ||
+      rivals.filter((rival) => rival.kind === "object" && sortedTagsOf(rival).has(key)).length < 2
+    )
       return [];
     const variant = (value: Scalar): ObjectShape => ({
       ...shape,

@@ -1,11 +1,10 @@
 import { dereference, type Shape } from "../model/shape.js";
+import { tagValuesAt } from "../model/tags.js";
 
 /** The one string that an object always has under a key. */
-function tagOf(shape: Shape, key: string): string | undefined {
+function onlyStringAt(shape: Shape, key: string): string | undefined {
   const object = dereference(shape);
-  const field = object.kind === "object" ? object.fields.get(key) : undefined;
-  const inner = field && !field.optional ? dereference(field.shape) : undefined;
-  const [tag, ...others] = inner?.kind === "enum" ? inner.values : [];
+  const [tag, ...others] = object.kind === "object" ? tagValuesAt(object, key) : [];
   return typeof tag === "string" && !others.length ? tag : undefined;
 }
 
@@ -15,7 +14,7 @@ export function discriminatorOf(members: Shape[]): { key: string; tags: string[]
   if (!first || !second || !members.every((member) => member.kind === "ref" && member.name)) return undefined;
   const object = dereference(first);
   for (const key of object.kind === "object" ? object.fields.keys() : []) {
-    const tags = members.flatMap((member) => tagOf(member, key) ?? []);
+    const tags = members.flatMap((member) => onlyStringAt(member, key) ?? []);
     if (new Set(tags).size === members.length) return { key, tags };
   }
   return undefined;

@@ -1,5 +1,6 @@
 import { remember } from "../model/records.js";
 import type { ObjectShape, Scalar } from "../model/shape.js";
+import { tagValuesAt } from "../model/tags.js";
 import { ownMessagesOf, type Plan, planOf } from "./plan.js";
 
 /** A key that every object of a union requires, and whose listed values tell some of them apart. */
@@ -10,12 +11,6 @@ export interface Tag {
   plan: Plan;
 }
 
-function listedValues({ fields }: ObjectShape, key: string): Scalar[] {
-  const field = fields.get(key);
-  const members = field && !field.optional ? planOf(field.shape).members : [];
-  return members.every((member) => member.kind === "enum") ? members.flatMap(({ values }) => values) : [];
-}
-
 function messagesAt({ fields }: ObjectShape, key: string): string[] {
   const field = fields.get(key);
   return field ? [...ownMessagesOf(planOf(field.shape)).values()] : [];
@@ -24,7 +19,7 @@ function messagesAt({ fields }: ObjectShape, key: string): string[] {
 function findTags({ members }: Plan): Tag[] {
   const objects = members.filter((member) => member.kind === "object");
   return [...(objects[0]?.fields.keys() ?? [])].flatMap((key) => {
-    const valuesByMember = new Map(objects.map((member) => [member, listedValues(member, key)]));
+    const valuesByMember = new Map(objects.map((member) => [member, tagValuesAt(member, key)]));
     const lists = [...valuesByMember.values()];
     const values = [...new Set(lists.flat())];
     const isTag = lists.every(({ length }) => length > 0) && lists.some(({ length }) => length < values.length);

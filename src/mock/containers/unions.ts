@@ -1,5 +1,7 @@
 // A contract's union may stand for a `oneOf`, so its mock fits exactly one member where it can.
-import { alternativesOf, type Shape } from "../../model/shape.js";
+
+import { alternativesOf, type Scalar, type Shape } from "../../model/shape.js";
+import { tagsOf } from "../../model/tags.js";
 import { fits } from "../../walker/walk.js";
 import { canBeJoined, separatorOf } from "../run/as-text.js";
 import { pick } from "../run/random.js";
@@ -22,15 +24,10 @@ interface Member {
   rivals: Shape[];
 }
 
-/** The values of each required enum of a member that is one object. */
-function tagsOf(member: Shape): Map<string, unknown[]> {
+/** Only a member that is one object has tags. */
+function tagsOfMember(member: Shape): Map<string, Scalar[]> {
   const [only, other] = alternativesOf(member);
-  const tags = new Map<string, unknown[]>();
-  if (only?.kind !== "object" || other) return tags;
-  for (const { key, shape, optional } of only.fields.values()) {
-    if (!optional && shape.kind === "enum") tags.set(key, shape.values);
-  }
-  return tags;
+  return only?.kind === "object" && !other ? tagsOf(only) : new Map();
 }
 
 /** Leaves out `null` and members with another tag, so that the usual unions check nothing. */
@@ -38,7 +35,7 @@ function rivalsIn({ children }: SizeEstimate): (member: Shape) => Shape[] {
   const isBlank = (shape: Shape): boolean => shape.kind === "null" || shape.kind === "absent";
   const shapes = children.map(({ shape }) => shape).filter((shape) => !isBlank(shape));
   if (shapes.length < 2 || shapes.length > MAX_COMPARED_MEMBERS) return () => [];
-  const tags = new Map(shapes.map((shape) => [shape, tagsOf(shape)]));
+  const tags = new Map(shapes.map((shape) => [shape, tagsOfMember(shape)]));
   const differInTag = (one: Shape, other: Shape): boolean =>
     [...(tags.get(one) ?? [])].some(([key, values]) =>
       tags
