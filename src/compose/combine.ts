@@ -8,10 +8,10 @@ import type { Path } from "../model/shape.js";
 import { type Differs, findDifference } from "./difference.js";
 
 /** Equal for two spellings of one key. The first test spares the usual part a step for each route. */
-type Identities<Keys> = [Keys] extends [UsualKey] ? Keys : Identity<Keys>;
+type Identities<Keys> = [Keys] extends [UsualKey] ? Keys : RouteIdentity<Keys>;
 type UsualKey = `${Verb}:/${string}` | "config";
 
-type Identity<Key> = Key extends `${infer Start extends Verb}:${infer Rest}`
+type RouteIdentity<Key> = Key extends `${infer Start extends Verb}:${infer Rest}`
   ? Rest extends `/${string}`
     ? Key
     : `${Start}:/${Rest}`

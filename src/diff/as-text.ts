@@ -46,7 +46,7 @@ function nestedText(member: ConcreteShape): ConcreteShape {
   const textItem = (item: Shape): Shape => ({ kind: "union", members: alternativesOf(item).map(nestedText) });
   if (text.kind === "array") text.item = textItem(text.item);
   else if (text.kind === "tuple") text.items = text.items.map(textItem);
-  else Object.assign(text, asText(text, true));
+  else Object.assign(text, objectAsText(text, true));
   return text;
 }
 
@@ -65,7 +65,11 @@ function textField(field: Field, nests: boolean, inherited: Style): Field {
 }
 
 /** An object as it travels in a query, a form, headers or cookies. With `nests`, `key[field]` is text too. */
-export function asText({ fields, rest, closed }: ObjectShape, nests = false, style: Style = "repeat"): ObjectShape {
+export function objectAsText(
+  { fields, rest, closed }: ObjectShape,
+  nests = false,
+  style: Style = "repeat",
+): ObjectShape {
   return {
     kind: "object",
     closed,
@@ -76,12 +80,12 @@ export function asText({ fields, rest, closed }: ObjectShape, nests = false, sty
 
 /** For the parts that `closed` has no say in: others add to headers and cookies, and a path has no other keys. */
 export function asOpenText(shape: ObjectShape): ObjectShape {
-  return asText({ ...shape, closed: false });
+  return objectAsText({ ...shape, closed: false });
 }
 
 export function asForm(shape: Shape, nests: boolean, style?: Style): Shape {
   const members = alternativesOf(shape).map((member) =>
-    member.kind === "object" ? asText(member, nests, style) : member,
+    member.kind === "object" ? objectAsText(member, nests, style) : member,
   );
   return { kind: "union", members };
 }

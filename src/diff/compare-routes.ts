@@ -2,7 +2,7 @@ import type { CONFIG_KEYS } from "../grammar/contract/config.js";
 import type { Written } from "../grammar/plain.js";
 import type { RouteKeyName } from "../grammar/route/route.js";
 import type { Route } from "../model/route.js";
-import { asOpenText, asText, paramsAsText } from "./as-text.js";
+import { asOpenText, objectAsText, paramsAsText } from "./as-text.js";
 import type { RouteChange } from "./change.js";
 import { compareContent } from "./compare-content.js";
 import { compareHeaders } from "./compare-headers.js";
@@ -38,8 +38,8 @@ const query: Comparer = ({ compareShapes, before, after }) => [
   ...compareShapes(
     "request",
     ["query"],
-    asText(before.query, true, before.style),
-    asText(after.query, true, after.style),
+    objectAsText(before.query, true, before.style),
+    objectAsText(after.query, true, after.style),
   ),
   ...compareStyles(["query"], { shape: before.query, style: before.style }, { shape: after.query, style: after.style }),
 ];

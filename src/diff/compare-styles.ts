@@ -9,7 +9,7 @@ import type { RouteChange } from "./change.js";
 import { OTHER_KEYS } from "./compare-containers.js";
 import { STRING_FACTS } from "./formats.js";
 import { itemPairs } from "./lists.js";
-import { valuesOf } from "./scalars.js";
+import { listedValuesOf } from "./scalars.js";
 
 /** A shape, and the style of the fields in it that have none of their own. */
 export interface Styled {
@@ -17,7 +17,7 @@ export interface Styled {
   style: Style;
 }
 
-interface Pair {
+interface StyledPair {
   path: Path;
   before: Styled;
   after: Styled;
@@ -28,7 +28,7 @@ const SEPARATORS: Partial<Record<Style, string>> = { comma: ",", pipe: "|", spac
 function mayHold(item: ConcreteShape, separator: string): boolean {
   if (item.kind === "number" || item.kind === "bigint") return false;
   if (item.kind === "string" && item.format) return STRING_FACTS[item.format].alphabet?.test(separator) ?? true;
-  return valuesOf(item)?.some((value) => `${value}`.includes(separator)) ?? true;
+  return listedValuesOf(item)?.some((value) => `${value}`.includes(separator)) ?? true;
 }
 
 function isMisread(list: ListShape, sent: Style, read: Style): boolean {
@@ -38,7 +38,7 @@ function isMisread(list: ListShape, sent: Style, read: Style): boolean {
   return !!separator && items.some((item) => mayHold(item, separator));
 }
 
-function changeOfStyle({ path, before, after }: Pair): RouteChange[] {
+function changeOfStyle({ path, before, after }: StyledPair): RouteChange[] {
   if (before.style === after.style) return [];
   const involvesJson = before.style === "json" || after.style === "json";
   // Deeper lists are indexed under every other style.
@@ -70,7 +70,7 @@ function placesIn(old: ConcreteShape, now: ConcreteShape): [key: string | number
 export function compareStyles(path: Path, before: Styled, after: Styled, isMultipart = false): RouteChange[] {
   const changes = new Map<string, RouteChange>();
   const seen = new Map<Shape, Map<Shape, Set<string>>>();
-  const top: Pair = { path, before, after };
+  const top: StyledPair = { path, before, after };
 
   function isNew(old: Shape, now: Shape, styles: string): boolean {
     const row = seen.get(old) ?? remember(seen, old, new Map<Shape, Set<string>>());

@@ -7,7 +7,7 @@ import { codeOfChange, type RouteChange, senderFirst } from "./change.js";
 import { describeMembers, describeTag } from "./describe.js";
 import type { Inclusion } from "./inclusion.js";
 import { pairMembers } from "./pair-members.js";
-import { valuesOf } from "./scalars.js";
+import { listedValuesOf } from "./scalars.js";
 
 export interface Comparison extends Inclusion {
   side: Side;
@@ -91,7 +91,7 @@ function wordChange(
   const moved = [...lost, ...gained];
   // "No longer allows a string" would mislead where some strings remain.
   const isWhole = (member: ConcreteShape): boolean =>
-    member.kind === "object" || (member.kind !== "boolean" && !!valuesOf(member));
+    member.kind === "object" || (member.kind !== "boolean" && !!listedValuesOf(member));
   if (!moved.every(isWhole)) {
     const verb = VERBS[codeOfChange(lost.length > 0, gained.length > 0)];
     return `${verb} from ${describeMembers(before)} to ${describeMembers(after)}`;

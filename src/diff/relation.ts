@@ -11,7 +11,7 @@ interface Claim<Item> {
 }
 
 /** Deeper claims wait in a queue, so that a long chain of serializers can't overflow the stack. */
-const MAX_NESTING = 60;
+const MAX_NESTED_CLAIMS = 60;
 
 /**
  * The largest relation that keeps to a recursive rule. A pair is taken to hold until the rule refutes it, and then
@@ -38,7 +38,7 @@ export function createRelation<Item>(rule: (left: Item, right: Item, ask: Relati
     const known = row.get(right);
     if (known) return known;
     const claim = remember(row, right, { left, right, holds: true, dependents: new Set<Claim<Item>>() });
-    if (depth < MAX_NESTING) test(claim, depth);
+    if (depth < MAX_NESTED_CLAIMS) test(claim, depth);
     else waiting.add(claim);
     return claim;
   }

@@ -7,7 +7,7 @@ import { asNumber, isBigintInside, isNumberInside } from "./numbers.js";
 import { isSpanned } from "./ranges.js";
 
 /** Every value of a shape that is a list of values. */
-export function valuesOf(shape: ConcreteShape): Scalar[] | undefined {
+export function listedValuesOf(shape: ConcreteShape): Scalar[] | undefined {
   switch (shape.kind) {
     case "enum":
       return shape.values;
@@ -34,7 +34,7 @@ export function valuesOf(shape: ConcreteShape): Scalar[] | undefined {
 
 /** Whether each value of a shape that is no object or array is sure to fit one of `members`. */
 export function isScalarInside(shape: Exclude<ConcreteShape, Container>, members: ConcreteShape[]): boolean {
-  const values = valuesOf(shape);
+  const values = listedValuesOf(shape);
   const areValuesInside = values?.every((value) => members.some((member) => !misfitOf(asNumber(member), value)));
   switch (shape.kind) {
     case "enum":

@@ -2,7 +2,7 @@ import { compareText } from "../model/lists.js";
 import { remember } from "../model/records.js";
 import type { ConcreteShape, ObjectShape, Scalar } from "../model/shape.js";
 import { tagsOf } from "../model/tags.js";
-import { valuesOf } from "./scalars.js";
+import { listedValuesOf } from "./scalars.js";
 
 const tags = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, Scalar[]>>();
 const variants = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, ObjectShape[]>>();
@@ -11,7 +11,7 @@ const variants = /* @__PURE__ */ new WeakMap<ObjectShape, Map<string, ObjectShap
 export function sortedTagsOf(shape: ObjectShape): Map<string, Scalar[]> {
   const known = tags.get(shape);
   if (known) return known;
-  const sorted = [...tagsOf(shape, valuesOf)].sort(([one], [other]) => compareText(one, other));
+  const sorted = [...tagsOf(shape, listedValuesOf)].sort(([one], [other]) => compareText(one, other));
   return remember(tags, shape, new Map(sorted.map(([key, values]) => [key, [...new Set(values)]])));
 }
 

@@ -6,7 +6,7 @@ import type { Route } from "../model/route.js";
 import { alternativesOf, type ConcreteShape } from "../model/shape.js";
 import { fits } from "../walker/walk.js";
 import { STRING_FACTS } from "./formats.js";
-import { valuesOf } from "./scalars.js";
+import { listedValuesOf } from "./scalars.js";
 
 /** A segment that matches both templates, if any does. */
 function commonSegment(left: string, right: string): string | undefined {
@@ -43,7 +43,7 @@ function couldBe(member: ConcreteShape, text: string): boolean {
     const value = readMember(member, pieces, text.split(",").map(decodeOrKeep), true);
     return value !== undefined && fits({ path: [] }, member, value);
   }
-  const values = valuesOf(member);
+  const values = listedValuesOf(member);
   if (values) return values.some((value) => pieces.every((piece) => `${value}`.includes(piece)));
   return alphabetOf(member)?.test(pieces.join("")) ?? true;
 }

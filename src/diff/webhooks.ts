@@ -4,14 +4,14 @@ import { isRecord } from "../model/records.js";
 import { isMethod } from "../model/route.js";
 import type { Change, DiffWarning } from "./change.js";
 
-function entriesOf(holder: unknown): [string, unknown][] {
+function entriesIfRecord(holder: unknown): [string, unknown][] {
   return isRecord(holder) ? Object.entries(holder) : [];
 }
 
 /** Each is like `webhook orderPaid POST`. One that is a `$ref` has no method. */
 function webhooksOf({ config: { openapi } }: Model): string[] {
-  return entriesOf(isRecord(openapi) && openapi.webhooks).flatMap(([name, item]) => {
-    const methods = entriesOf(item)
+  return entriesIfRecord(isRecord(openapi) && openapi.webhooks).flatMap(([name, item]) => {
+    const methods = entriesIfRecord(item)
       .map(([key]) => key.toUpperCase())
       .filter(isMethod);
     return methods.length ? methods.map((method) => `webhook ${name} ${method}`) : `webhook ${name}`;
@@ -33,7 +33,7 @@ export function describeUncompared(before: Model, after: Model): DiffWarning[] {
   const kept = new Set(webhooksOf(after));
   const webhooks = webhooksOf(before).filter((webhook) => kept.has(webhook));
   const callers = routesOf(before).filter(
-    ({ source: { openapi } }) => entriesOf(isRecord(openapi) && openapi.callbacks).length > 0,
+    ({ source: { openapi } }) => entriesIfRecord(isRecord(openapi) && openapi.callbacks).length > 0,
   );
   return [
     ...webhooks.map((webhook) => `The messages of ${webhook} are not compared`),

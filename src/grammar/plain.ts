@@ -32,18 +32,18 @@ export const PLAIN = {
   records: "a list of objects or strings",
 } as const satisfies Record<PlainKind, string>;
 
-const isText = (value: unknown): boolean => typeof value === "string";
+const isString = (value: unknown): boolean => typeof value === "string";
 
 const TESTS: Record<PlainKind, (value: unknown) => boolean> = {
-  text: isText,
+  text: isString,
   flag: (value) => typeof value === "boolean",
   whole: (value) => typeof value === "number" && Number.isInteger(value) && value >= 0,
   positive: (value) => typeof value === "number" && Number.isFinite(value) && value > 0,
   style: (value) => STYLES.some((style) => style === value),
   // A `Map` keeps its contents elsewhere than in its keys, and would read as empty.
   record: (value) => isRecord(value) && (isJsonObject(value) || isPlain(value)),
-  strings: (value) => Array.isArray(value) && value.every(isText),
-  records: (value) => Array.isArray(value) && value.every((item) => isText(item) || isRecord(item)),
+  strings: (value) => Array.isArray(value) && value.every(isString),
+  records: (value) => Array.isArray(value) && value.every((item) => isString(item) || isRecord(item)),
 };
 
 export function isOfKind<Kind extends PlainKind>(value: unknown, kind: Kind): value is PlainValues[Kind] {

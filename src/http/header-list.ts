@@ -1,11 +1,11 @@
-const isBlank = (character: string | undefined): boolean => character === " " || character === "\t";
+const isSpaceOrTab = (character: string | undefined): boolean => character === " " || character === "\t";
 
 /** `trim` would also take U+00A0, which in a header is data. */
 function trimBlanks(text: string): string {
   let start = 0;
   let end = text.length;
-  while (isBlank(text[start])) start++;
-  while (end > start && isBlank(text[end - 1])) end--;
+  while (isSpaceOrTab(text[start])) start++;
+  while (end > start && isSpaceOrTab(text[end - 1])) end--;
   return text.slice(start, end);
 }
 

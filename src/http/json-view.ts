@@ -22,13 +22,13 @@ const FIXES: Record<string, string> = {
 };
 
 /** The built-in class of a value, such as "Date" or "Map". Unlike `instanceof`, it holds across realms. */
-export function tagOf(value: unknown): string {
+export function builtInTypeOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
 /** "a Date", "an Invoice". */
 export function describeClass(value: object): string {
-  const name = Object.getPrototypeOf(value)?.constructor?.name || tagOf(value);
+  const name = Object.getPrototypeOf(value)?.constructor?.name || builtInTypeOf(value);
   return `${/^[AEIO]/i.test(name) ? "an" : "a"} ${name}`;
 }
 
@@ -43,9 +43,9 @@ export function unwrapped(value: unknown, key: string | number = ""): unknown {
   // Any of these three types may have the method.
   const { toJSON } = value as { toJSON?: unknown };
   const seen: unknown = typeof toJSON === "function" ? toJSON.call(value, `${key}`) : value;
-  if (seen === null) return tagOf(value) === "Date" ? value : null;
+  if (seen === null) return builtInTypeOf(value) === "Date" ? value : null;
   if (typeof seen !== "object" || isOrdinary(seen)) return seen;
-  return /^(String|Number|Boolean|BigInt)$/.test(tagOf(seen)) ? seen.valueOf() : seen;
+  return /^(String|Number|Boolean|BigInt)$/.test(builtInTypeOf(seen)) ? seen.valueOf() : seen;
 }
 
 /** The quick test that most data passes. */
@@ -56,7 +56,7 @@ function isOrdinary(value: object): boolean {
 function instanceTagOf(value: object): string {
   // An ORM's query is no Promise, but is awaited like one.
   if ("then" in value && typeof value.then === "function") return "Promise";
-  return isBlob(value) ? "Blob" : tagOf(value);
+  return isBlob(value) ? "Blob" : builtInTypeOf(value);
 }
 
 function checkInstance(value: object): void {

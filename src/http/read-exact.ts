@@ -35,7 +35,7 @@ interface Trail {
 }
 
 /** A value as one shape reads it. */
-interface Reading {
+interface ExactReading {
   value: unknown;
   misfits: number;
   /** How many numbers it rounds, and how many keys it has no place for. */
@@ -44,14 +44,14 @@ interface Reading {
   tooLong?: Trail | undefined;
 }
 
-interface Run {
+interface ExactRun {
   textOf: Spelling["textOf"];
   isTooDeep: boolean;
   /** Kept only below a union whose members compete. */
-  readings: Memo<Reading>;
+  readings: Memo<ExactReading>;
 }
 
-interface Position {
+interface JsonPosition {
   value: unknown;
   outline: unknown;
   depth: number;
@@ -72,7 +72,7 @@ function spellingOf(text: string): Spelling {
 
 /** A copy of parsed JSON, with a `bigint` for each whole number that the shape takes as one. */
 export function withBigints(shape: Shape, value: unknown, { outline, textOf }: Spelling): ExactValue {
-  const run: Run = { textOf, isTooDeep: false, readings: new Map() };
+  const run: ExactRun = { textOf, isTooDeep: false, readings: new Map() };
   const reading = read(run, shape, { value, outline, depth: 0, isChoosing: false });
   if (run.isTooDeep) {
     const message = mismatch(`at most ${MAX_VALUE_DEPTH} levels`, "more");
@@ -91,12 +91,12 @@ export function exactValueOf(shape: Shape, value: unknown, text: string): ExactV
   return mayHoldNumbers && holdsBigint(shape) ? withBigints(shape, value, spellingOf(text)) : { value };
 }
 
-function isBetter(reading: Reading, best: Reading): boolean {
+function isBetter(reading: ExactReading, best: ExactReading): boolean {
   return reading.misfits === best.misfits ? reading.losses < best.losses : reading.misfits < best.misfits;
 }
 
 /** The reading of the member that fits and loses least, and on a tie that of the first. */
-function read(run: Run, shape: Shape, position: Position): Reading {
+function read(run: ExactRun, shape: Shape, position: JsonPosition): ExactReading {
   const { value, isChoosing } = position;
   if (run.isTooDeep || (!isChoosing && !holdsBigint(shape))) return { value, misfits: 0, losses: 0 };
   const isHolder = typeof value === "object" && value !== null;
@@ -118,8 +118,8 @@ function read(run: Run, shape: Shape, position: Position): Reading {
   return best;
 }
 
-function readLeaf(run: Run, member: ConcreteShape, { value, outline }: Position): Reading {
-  const judged = (leaf: unknown, losses = 0): Reading => ({
+function readLeaf(run: ExactRun, member: ConcreteShape, { value, outline }: JsonPosition): ExactReading {
+  const judged = (leaf: unknown, losses = 0): ExactReading => ({
     value: leaf,
     misfits: misfitOf(member, leaf) ? 1 : 0,
     losses,
@@ -132,19 +132,19 @@ function readLeaf(run: Run, member: ConcreteShape, { value, outline }: Position)
 }
 
 function readHolder(
-  run: Run,
+  run: ExactRun,
   member: ConcreteShape,
   holder: object,
-  { outline, depth, isChoosing }: Position,
-): Reading {
+  { outline, depth, isChoosing }: JsonPosition,
+): ExactReading {
   run.isTooDeep ||= depth >= MAX_VALUE_DEPTH;
   const copy: object = Array.isArray(holder) ? [] : {};
-  const whole: Reading = { value: copy, misfits: 0, losses: 0 };
+  const whole: ExactReading = { value: copy, misfits: 0, losses: 0 };
   for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
     const shape = member.kind === "unknown" ? member : shapeUnder(member, key);
     const value: unknown = Reflect.get(holder, key);
     const position = { value, outline: Reflect.get(Object(outline), key), depth: depth + 1, isChoosing };
-    const part: Reading = shape ? read(run, shape, position) : { value, misfits: 0, losses: 1 };
+    const part: ExactReading = shape ? read(run, shape, position) : { value, misfits: 0, losses: 1 };
     if (Array.isArray(copy)) copy.push(part.value);
     else if (isRecord(copy)) writeKey(copy, `${key}`, part.value);
     whole.misfits += part.misfits;

@@ -17,7 +17,7 @@ export function refuseProto(shape: Shape, path: Path): void {
 }
 
 /** Only the position is taken from the engine's message, whose other words may quote a password. */
-function placeOf(syntaxError: unknown): string {
+function describePosition(syntaxError: unknown): string {
   const position = / at position (\d+)( \(line \d+ column \d+\))?$/.exec(`${syntaxError}`)?.[1];
   return position ? ` (at position ${position})` : "";
 }
@@ -34,7 +34,7 @@ function parseSafely(text: string, shape: Shape, path: Path): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    unreadable(path, mismatch("JSON", `other text${placeOf(error)}`));
+    unreadable(path, mismatch("JSON", `other text${describePosition(error)}`));
   }
   // Short text can't be deep, and a key can hide only behind an escape.
   if (text.length <= 2 * MAX_VALUE_DEPTH && !/__proto__|\\u/.test(text)) return value;

@@ -10,19 +10,19 @@ export interface Match<Entry> {
 /** A match; or else the methods that the path does have, of which an unknown path has none. */
 export type Router<Entry> = (method: string, path: string) => Match<Entry> | string[];
 
-interface Node<Entry> {
-  literals: Map<string, Node<Entry>>;
+interface RouteNode<Entry> {
+  literals: Map<string, RouteNode<Entry>>;
   /** Segments with parameters, the most specific first. `texts` is what stands before, between and after them. */
-  patterns: { texts: string[]; node: Node<Entry> }[];
-  rest?: Node<Entry>;
+  patterns: { texts: string[]; node: RouteNode<Entry> }[];
+  rest?: RouteNode<Entry>;
   routes: Map<string, Entry>;
 }
 
-function createNode<Entry>(): Node<Entry> {
+function createNode<Entry>(): RouteNode<Entry> {
   return { literals: new Map(), patterns: [], routes: new Map() };
 }
 
-function childFor<Entry>(parent: Node<Entry>, tokens: PathToken[]): Node<Entry> {
+function childFor<Entry>(parent: RouteNode<Entry>, tokens: PathToken[]): RouteNode<Entry> {
   const texts = [""];
   for (const token of tokens) {
     if (typeof token === "string") texts[texts.length - 1] = decodeOrKeep(token);
@@ -78,7 +78,7 @@ export function createRouter<Entry extends RouteKey>(routes: Iterable<Entry>): R
     const segments = path.split("/").slice(1, path.endsWith("/") ? -1 : undefined);
     const allowed: string[] = [];
 
-    function search(node: Node<Entry> | undefined, at: number, values: string[]): Match<Entry> | undefined {
+    function search(node: RouteNode<Entry> | undefined, at: number, values: string[]): Match<Entry> | undefined {
       if (!node) return undefined;
       const segment = segments[at];
       if (segment === undefined) {

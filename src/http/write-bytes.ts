@@ -1,17 +1,17 @@
 // Files and bytes, of any realm, as a body that the host's `Request` and `Response` take.
 
 import { isBlob } from "../model/records.js";
-import { refuse, tagOf } from "./json-view.js";
+import { builtInTypeOf, refuse } from "./json-view.js";
 
 /** What can be given for a `file`. */
 export type Bytes = Blob | ArrayBuffer | ArrayBufferView | ReadableStream;
 
 export function isBuffer(value: unknown): value is ArrayBuffer | ArrayBufferView {
-  return ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer";
+  return ArrayBuffer.isView(value) || builtInTypeOf(value) === "ArrayBuffer";
 }
 
 export function isByteStream(value: unknown): value is ReadableStream {
-  return tagOf(value) === "ReadableStream";
+  return builtInTypeOf(value) === "ReadableStream";
 }
 
 export function isBytes(value: unknown): value is Bytes {
@@ -24,7 +24,7 @@ function octetsOf(buffer: ArrayBuffer | ArrayBufferView): Uint8Array<ArrayBuffer
   if (!ArrayBuffer.isView(buffer)) return new Uint8Array(buffer);
   const octets = new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
   // Hosts refuse shared memory, so that is copied. The cast is for the rest.
-  return tagOf(buffer.buffer) === "ArrayBuffer" ? (octets as Uint8Array<ArrayBuffer>) : octets.slice();
+  return builtInTypeOf(buffer.buffer) === "ArrayBuffer" ? (octets as Uint8Array<ArrayBuffer>) : octets.slice();
 }
 
 export function blobOf(buffer: ArrayBuffer | ArrayBufferView): Blob {

@@ -4,7 +4,7 @@ import type { Path, Style } from "../model/shape.js";
 import { jsonOf, refuse, unwrapped } from "./json-view.js";
 import { blobOf, isBuffer } from "./write-bytes.js";
 import { stringifyExact } from "./write-exact.js";
-import { isValues, textOf, type Values, wellFormed } from "./write-text.js";
+import { isValues, textsOfScalar, type Values, wellFormed } from "./write-text.js";
 
 export type Part = [name: string, value: string | Blob];
 
@@ -18,7 +18,7 @@ export const MAX_NAME_DEPTH = 200;
 
 const USE_JSON = "give the field the style json";
 
-export function checkDepth(path: Path): void {
+export function checkNameDepth(path: Path): void {
   if (path.length >= MAX_NAME_DEPTH) refuse(`${path[0]}`, `it holds a cycle, or more than ${MAX_NAME_DEPTH} levels`);
 }
 
@@ -48,19 +48,19 @@ export function withBlobs(given: unknown, path: Path): unknown {
   if (isBuffer(given)) return blobOf(given);
   const value = typeof given === "bigint" ? given : unwrapped(given, path.at(-1));
   if (!(Array.isArray(value) || isValues(value)) || !holds(value, isBuffer)) return value;
-  checkDepth(path);
+  checkNameDepth(path);
   if (Array.isArray(value)) return Array.from(value, (item, index) => withBlobs(item, [...path, index]));
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withBlobs(field, [...path, key])]));
 }
 
 /** Whether a value is a list of files and scalars, which repeats its name whatever the style. */
-export function isFileList(value: unknown): boolean {
+export function isListWithFiles(value: unknown): boolean {
   return Array.isArray(value) && value.some(isBlob) && !value.some(isNested);
 }
 
 /** Refuses the files, which only a multipart form carries. */
 export function textPairsOf(parts: Part[]): [string, string][] {
-  return parts.map(([name, value]) => [name, typeof value === "string" ? value : textOf(name, value).join()]);
+  return parts.map(([name, value]) => [name, typeof value === "string" ? value : textsOfScalar(name, value).join()]);
 }
 
 export function partsOf(values: Values, styleAt: StyleAt = () => "repeat"): Part[] {
@@ -68,7 +68,8 @@ export function partsOf(values: Values, styleAt: StyleAt = () => "repeat"): Part
 
   function addLeaves(name: string, leaves: unknown[]): void {
     for (const leaf of leaves) {
-      for (const value of isBlob(leaf) ? [leaf] : textOf(name, leaf)) pairs.push([wellFormed(name, name), value]);
+      for (const value of isBlob(leaf) ? [leaf] : textsOfScalar(name, leaf))
+        pairs.push([wellFormed(name, name), value]);
     }
   }
 
@@ -84,14 +85,14 @@ export function partsOf(values: Values, styleAt: StyleAt = () => "repeat"): Part
   function addArray(name: string, path: Path, given: unknown[], style: Style): void {
     const items = Array.from(given, (item, index) => unwrapped(item, index));
     const isItem = typeof path.at(-1) === "number";
-    const hasFiles = isFileList(items);
+    const hasFiles = isListWithFiles(items);
     const needsIndex = (item: unknown, index: number): boolean =>
       isNested(item) || styleAt([...path, index]) === "json";
     const separator = hasFiles ? undefined : SEPARATORS[style];
     if (isItem || (!hasFiles && items.some(needsIndex))) addIndexed(name, path, items);
     else if (!separator) addLeaves(style === "brackets" ? `${name}[]` : name, items);
     else {
-      const texts = items.flatMap((item) => textOf(name, item));
+      const texts = items.flatMap((item) => textsOfScalar(name, item));
       for (const text of texts) checkUnseparated(name, text, separator);
       if (texts.length) addLeaves(name, [texts.join(separator)]);
     }
@@ -110,7 +111,7 @@ export function partsOf(values: Values, styleAt: StyleAt = () => "repeat"): Part
   function add(name: string, path: Path, seen: unknown): void {
     if (seen === undefined) return;
     const style = styleAt(path);
-    if (isNested(seen)) checkDepth(path);
+    if (isNested(seen)) checkNameDepth(path);
     // JSON cannot hold a file, so it starts at the levels that have none.
     if (style === "json" && !holdsBlob(seen)) addLeaves(name, [jsonTextAt(name, seen)]);
     else if (Array.isArray(seen)) addArray(name, path, seen, style);

@@ -5,10 +5,10 @@ import { jsonOf, unwrapped } from "./json-view.js";
 import { hasKind, membersUnder } from "./places.js";
 import { holdsStyle, mayBeList, placeOf, placeUnder, type StyledPlace } from "./styles.js";
 import {
-  checkDepth,
+  checkNameDepth,
   checkUnseparated,
   holdsBlob,
-  isFileList,
+  isListWithFiles,
   type Part,
   partsOf,
   SEPARATORS,
@@ -30,14 +30,14 @@ function fitUnder(holders: ConcreteShape[], outer: StyledPlace, above: Path, key
   const name = path.join(".");
   const value = typeof given === "bigint" ? given : unwrapped(given, key);
   if (value === undefined) return value;
-  if (isFileList(value)) return fitForText(unionOf(members), name, value);
+  if (isListWithFiles(value)) return fitForText(unionOf(members), name, value);
   if (place.style === "json" && !holdsBlob(value)) return new WrittenJson(jsonOf(name, value, unionOf(members)));
   if (typeof value === "bigint") return fitForText(unionOf(members), name, value);
   const separator = SEPARATORS[place.style];
   if (typeof value === "string" && separator && typeof key === "string" && mayBeList(members))
     checkUnseparated(name, value, separator);
   if (!Array.isArray(value) && !isValues(value)) return value;
-  checkDepth(path);
+  checkNameDepth(path);
   if (!Array.isArray(value)) return fitFields(members, place, path, value);
   const items = Array.from(value, (item, index) => fitUnder(members, place, path, index, item));
   if (hasKind(members, "tuple")) checkTuple(name, items);

@@ -4,7 +4,7 @@ import { isPlain } from "../model/records.js";
 import { isSetCookie, type PathToken, type Route } from "../model/route.js";
 import { fitForText } from "./fit-text.js";
 import { splitHeaderList } from "./header-list.js";
-import { describeClass, refuse, tagOf, unwrapped } from "./json-view.js";
+import { builtInTypeOf, describeClass, refuse, unwrapped } from "./json-view.js";
 
 export type Values = Record<string, unknown>;
 
@@ -19,10 +19,12 @@ export function textsOf(name: string, given: unknown): string[] {
 }
 
 function textsOfSeen(name: string, seen: unknown): string[] {
-  return Array.isArray(seen) ? seen.flatMap((item, index) => textOf(name, unwrapped(item, index))) : textOf(name, seen);
+  return Array.isArray(seen)
+    ? seen.flatMap((item, index) => textsOfScalar(name, unwrapped(item, index)))
+    : textsOfScalar(name, seen);
 }
 
-export function textOf(name: string, value: unknown): [string] | [] {
+export function textsOfScalar(name: string, value: unknown): [string] | [] {
   if (value === null || value === undefined) return [];
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value))
     return [wellFormed(name, `${value}`)];
@@ -32,7 +34,7 @@ export function textOf(name: string, value: unknown): [string] | [] {
 function describeNonText(value: NonNullable<unknown>): string {
   if (typeof value === "number") return `${value}`;
   // A valid one has become text by now.
-  return tagOf(value) === "Date" ? "an invalid Date" : describeClass(value);
+  return builtInTypeOf(value) === "Date" ? "an invalid Date" : describeClass(value);
 }
 
 /** Whether an object's data is in its keys. That of a promise, or of an ORM's query, is yet to come. */

@@ -91,7 +91,7 @@ export function condition(name: string, shape: ConcreteShape, bind: Bind): strin
 }
 
 /** An expression for the value of a field, which is never what every object inherits. */
-export function fieldOf(name: string, key: string): string {
+export function fieldAccess(name: string, key: string): string {
   const read = `${name}[${literal(key)}]`;
   return key in Object.prototype ? `Object.hasOwn(${name},${literal(key)})?${read}:undefined` : read;
 }

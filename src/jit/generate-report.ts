@@ -7,7 +7,7 @@ import { messageFor } from "../walker/own-message.js";
 import { expectationOf, ownMessagesOf, type Plan, planOf } from "../walker/plan.js";
 import { isSecretName } from "../walker/secret.js";
 import { NO_KEY } from "../walker/walk.js";
-import { type Bind, condition, fieldOf, isOneOf, literal, rulesOf } from "./conditions.js";
+import { type Bind, condition, fieldAccess, isOneOf, literal, rulesOf } from "./conditions.js";
 import { type KeyRules, type Program, runProgram } from "./program.js";
 import { addIssue, describeByPath, enter, hasRoom, leave, type Report, walkInto } from "./reporting.js";
 
@@ -113,7 +113,7 @@ export function createReportWriter(program: Program, keyRules: KeyRules): (root:
 
   function fieldStatements({ key, shape, optional }: Field, secrecy: Secrecy): string {
     const body = statements("item", shape, isSecretName(key) ? "secret" : secrecy);
-    const code = `listing.path[depth]=${literal(key)};item=${fieldOf("value", key)};if(item!==undefined){${body}}`;
+    const code = `listing.path[depth]=${literal(key)};item=${fieldAccess("value", key)};if(item!==undefined){${body}}`;
     if (optional) return code;
     const plan = planOf(shape);
     const message =

@@ -4,7 +4,7 @@ import { searchFor } from "../model/graph.js";
 import { areAmbiguous, type Container, childrenOf, isContainer, takes, unhandled } from "../model/kinds.js";
 import { remember } from "../model/records.js";
 import { alternativesOf, dereference, type ObjectShape, type Shape } from "../model/shape.js";
-import { condition, fieldOf, isOneOf } from "./conditions.js";
+import { condition, fieldAccess, isOneOf } from "./conditions.js";
 import { type KeyRules, type Program, runProgram } from "./program.js";
 
 export type Check = (value: unknown) => boolean;
@@ -117,7 +117,7 @@ export function createCheckWriter(program: Program, keyRules: KeyRules): (root: 
     const isClosed = keyRules.rejectsUnknownKeys || (shape.closed && !keyRules.ignoresClosed);
     let code = shape.fields.size || shape.rest ? `let ${item}${typed("any")};` : "";
     for (const field of shape.fields.values()) {
-      code += `${item}=${fieldOf(name, field.key)};`;
+      code += `${item}=${fieldAccess(name, field.key)};`;
       const body = statements(item, field.shape, below);
       if (field.optional) code += `if(${item}!==undefined){${body}}`;
       else if (takesUndefined(field.shape)) code += `if(${item}===undefined)return false;${body}`;

@@ -57,7 +57,7 @@ function orBlank(field: Field): Field {
 }
 
 /** With text wherever it is converted, and a blank wherever a field may be left empty. */
-export function asText(shape: Shape): Shape {
+export function textViewOf(shape: Shape): Shape {
   return seenAs({ shape: orText, field: orBlank }, shape);
 }
 

@@ -23,13 +23,13 @@ export function generatorOf(estimate: SizeEstimate, key: string): Generator {
   const byKey = generators.get(estimate) ?? new Map<string, Generator>();
   let generator = byKey.get(hintKey);
   if (!generator) {
-    generator = compile(estimate, hintKey);
+    generator = createGenerator(estimate, hintKey);
     generators.set(estimate, byKey.set(hintKey, generator));
   }
   return generator;
 }
 
-function compile(estimate: SizeEstimate, key: string): Generator {
+function createGenerator(estimate: SizeEstimate, key: string): Generator {
   const { shape } = estimate;
   switch (shape.kind) {
     case "string":

@@ -3,7 +3,7 @@ import type { Path, Shape, Style } from "../model/shape.js";
 import { describeValue } from "../walker/describe.js";
 import { applyOverrides } from "./overrides/overrides.js";
 import { type Params, placeParams } from "./overrides/params.js";
-import { refuse } from "./refusal.js";
+import { failUnmockable } from "./refusal.js";
 import { type FakerLike, localeOf } from "./run/locale.js";
 import { createRandom, drawSeed, hashOf, mix } from "./run/random.js";
 import { failTooLarge, type Optionals, type Run } from "./run/run.js";
@@ -56,7 +56,7 @@ function mockIn(run: Run, shape: Shape, key: string, { params, overrides }: Shap
 
   function make(part: Shape): unknown {
     const estimate = estimateOf(part);
-    if (!isMockable(estimate)) refuse(part, run.path);
+    if (!isMockable(estimate)) failUnmockable(part, run.path);
     if (isTooLarge(estimate, run.optionals === "always")) failTooLarge(run.path);
     return generateWithinTarget(run, estimate, part === shape ? key : "");
   }

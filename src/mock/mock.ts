@@ -79,13 +79,13 @@ export function mock(contract: object, target: string, options: TargetOptions & 
   const { seed, params, overrides, optionals, faker, part, mediaType } = options;
   const isOnWire = IS_ON_WIRE[part ?? "payload"];
   const isHeader = part === "headers";
-  const path = pathOf(contract, target, options);
+  const path = pathOfTarget(contract, target, options);
   const isRoute = target.includes(":");
   const style = isRoute ? textStyleOf(modelOf(contract).route(target), part, mediaType) : undefined;
   return mockShape(shape, { seed, params, overrides, optionals, faker, isOnWire, isHeader, style, path });
 }
 
-function pathOf(contract: object, target: string, { part = "payload", status, mediaType }: TargetOptions): Path {
+function pathOfTarget(contract: object, target: string, { part = "payload", status, mediaType }: TargetOptions): Path {
   if (!target.includes(":")) return ["config", "serializers", target];
   const route = modelOf(contract).route(target);
   if (part === "body") return [target, ...(alternativePath(route.body, "request", mediaType) ?? [part])];

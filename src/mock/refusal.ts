@@ -7,7 +7,7 @@ import { isLeaf } from "./run/leaf.js";
 import { estimateOf, hasExample, isMockable } from "./size/size-estimate.js";
 
 /** Follows a shape that has no mock down to the cause, and throws an error at that place. */
-export function refuse(root: Shape, rootPath: Path): never {
+export function failUnmockable(root: Shape, rootPath: Path): never {
   const seen = new Set<Shape>();
   let path = rootPath;
   let shape = root;

@@ -5,14 +5,14 @@ import { MAX_DEFAULT_VALUES, OverTarget, type Run } from "./run/run.js";
 import { depthBudgetOf, smallerBudget } from "./size/depth-budget.js";
 import type { SizeEstimate } from "./size/size-estimate.js";
 
-interface Plan extends Pick<Run, "optionals" | "isSparing" | "longestList"> {
+interface SizePlan extends Pick<Run, "optionals" | "isSparing" | "longestList"> {
   budget: number;
   /** How many values it may make. */
   room: number;
 }
 
 /** Gives up depth first, then the length of arrays, then whatever is large, and at last all that is not required. */
-function smallerPlan(root: SizeEstimate, plan: Plan): Plan {
+function smallerPlan(root: SizeEstimate, plan: SizePlan): SizePlan {
   if (plan.budget > 1) return { ...plan, budget: smallerBudget(root, plan.budget) };
   if (plan.longestList > 1) return { ...plan, longestList: 1 };
   if (plan.budget > 0) return { ...plan, budget: 0 };
@@ -23,7 +23,7 @@ export function generateWithinTarget(run: Run, root: SizeEstimate, key: string):
   const generate = generatorOf(root, key);
   const { optionals, isSparing, longestList, values, style, recordSeed, recordDepth } = run;
   const room = root.least > MAX_DEFAULT_VALUES ? Infinity : MAX_DEFAULT_VALUES;
-  let plan: Plan = { budget: depthBudgetOf(root), optionals, isSparing, longestList, room };
+  let plan: SizePlan = { budget: depthBudgetOf(root), optionals, isSparing, longestList, room };
   for (;;) {
     // `values` already counts the root.
     run.limit = values - 1 + plan.room;

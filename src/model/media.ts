@@ -14,12 +14,12 @@ export function essenceOf(mediaType: string): string {
 }
 
 /** A value is quoted with escapes, quoted as browsers do, or bare. */
-const PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;]*))/gs;
+const MEDIA_PARAMETER = /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;]*))/gs;
 
 /** The parameters of a media type, or of a header that is written like one, by their names in lower case. */
 export function parametersOf(header: string): Map<string, string> {
   const parameters = new Map<string, string>();
-  for (const [, key = "", escaped, quoted, bare = ""] of header.matchAll(PARAMETER)) {
+  for (const [, key = "", escaped, quoted, bare = ""] of header.matchAll(MEDIA_PARAMETER)) {
     parameters.set(key.toLowerCase(), escaped ?? quoted ?? bare.trim());
   }
   return parameters;

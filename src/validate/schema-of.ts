@@ -4,7 +4,7 @@ import { type BlankOptions, checkBlankOption } from "../http/form/blanks.js";
 import { readGiven, readGivenHeaders } from "../http/form/read-given.js";
 import { validateText } from "../http/form/text-validator.js";
 import { dialectNamed, jsonSchemaOf } from "../json-schema/document.js";
-import { asFilled, asText } from "../json-schema/views.js";
+import { asFilled, textViewOf } from "../json-schema/views.js";
 import { encodingOfType, mediaTypeOf } from "../model/media.js";
 import type { Part } from "../model/route.js";
 import type { Shape, Style } from "../model/shape.js";
@@ -203,7 +203,10 @@ export function schemaOf(contract: object, target: string, given?: object): unkn
       version: 1,
       vendor: "payloadof",
       validate,
-      jsonSchema: { input: converter(asText, rejects), output: converter(asFilled, !!from || unknownKeys !== "allow") },
+      jsonSchema: {
+        input: converter(textViewOf, rejects),
+        output: converter(asFilled, !!from || unknownKeys !== "allow"),
+      },
     },
   } satisfies TextSchema<unknown, unknown>;
 }

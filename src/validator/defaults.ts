@@ -14,9 +14,11 @@ export const holdsDefault: (shape: Shape) => boolean = /* @__PURE__ */ searchFor
   (shape) => shape.kind === "object" && [...shape.fields.values()].some((field) => field.default),
 );
 
-function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf);
-  return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)])) : value;
+function deepCopyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(deepCopyOf);
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, deepCopyOf(item)]))
+    : value;
 }
 
 /** Serves one value. */
@@ -37,7 +39,7 @@ function createFill(): Fill {
     if (nested > MAX_NESTED_DEFAULTS)
       fail(outermost.path, "too_large", `This default fills in more than ${MAX_NESTED_DEFAULTS} others`);
     underWay.add(given);
-    const filled = fillInside(copyOf(value));
+    const filled = fillInside(deepCopyOf(value));
     underWay.delete(given);
     return filled;
   };

@@ -19,11 +19,11 @@ const PLAIN_NAMES: Partial<Record<FormatName, string>> = {
   bigint: "a whole number",
 };
 
-function nameOf(format: FormatName): string {
+function describeFormat(format: FormatName): string {
   return PLAIN_NAMES[format] ?? formats[format].expected.replace("real datetime", "real date and time");
 }
 
-function sizeOf(bytes: number): string {
+function describeBytes(bytes: number): string {
   const units = [
     [2 ** 30, "GB"],
     [1e9, "GB"],
@@ -37,7 +37,7 @@ function sizeOf(bytes: number): string {
 }
 
 function wrongType({ type, format }: IssueRule): string {
-  if (format) return `Enter ${nameOf(format)}`;
+  if (format) return `Enter ${describeFormat(format)}`;
   const sentences: Record<NonNullable<IssueRule["type"]>, string> = {
     string: "Enter some text",
     number: "Enter a number",
@@ -58,10 +58,10 @@ function wrongType({ type, format }: IssueRule): string {
 function wrongFormat({ type, format, multiplesOf, unique }: IssueRule): string {
   if (unique) return "This is already in the list";
   if (type === "file") return "Choose a file of another type";
-  if (!multiplesOf) return format ? `Enter ${nameOf(format)}` : INVALID;
+  if (!multiplesOf) return format ? `Enter ${describeFormat(format)}` : INVALID;
   const multiple = `a multiple of ${multiplesOf.join(" and ")}`;
   const impliesFormat = !format || format === "float" || multiplesOf.some(Number.isInteger);
-  return impliesFormat ? `Enter ${multiple}` : `Enter ${nameOf(format)} that is ${multiple}`;
+  return impliesFormat ? `Enter ${multiple}` : `Enter ${describeFormat(format)} that is ${multiple}`;
 }
 
 function outOfBounds({ type }: IssueRule, side: "at least" | "at most", bound: number | bigint | undefined): string {
@@ -69,7 +69,7 @@ function outOfBounds({ type }: IssueRule, side: "at least" | "at most", bound: n
   if (type === "string") return `Enter ${side} ${countOf(Number(bound), "character")}`;
   if (type === "array") return `Choose ${side} ${countOf(Number(bound), "item")}`;
   if (type === "tuple") return `Enter exactly ${bound} values`;
-  if (type === "file") return `Choose a file of ${side} ${sizeOf(Number(bound))}`;
+  if (type === "file") return `Choose a file of ${side} ${describeBytes(Number(bound))}`;
   return `Enter a number of ${side} ${bound}`;
 }
 

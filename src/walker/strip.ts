@@ -24,7 +24,7 @@ interface Fault {
   path: Path;
 }
 
-interface Choice {
+interface MemberChoice {
   member?: Container;
   hasDuplicates: boolean;
   copy: unknown;
@@ -33,7 +33,7 @@ interface Choice {
 }
 
 /** The state of one copy. */
-interface Run {
+interface StripRun {
   lens: Lens | undefined;
   fill: Fill | undefined;
   path: Path;
@@ -44,7 +44,7 @@ interface Run {
   /** Whether the copy being tried has equal items in an array that must not. */
   hasDuplicates: boolean;
   numbering?: Numbering;
-  choices?: Memo<Choice>;
+  choices?: Memo<MemberChoice>;
   /** What the lens gave for each object. A second look would give a new object, which `choices` wouldn't know. */
   sights?: Map<unknown, { key: string | number; seen: unknown }>;
   /** The number of keys in each value that is kept whole. */
@@ -56,7 +56,7 @@ const MISFIT = Symbol();
 
 const ANYTHING: Shape = { kind: "unknown" };
 
-function createRun(path: Path, lens?: Lens, fill?: Fill): Run {
+function createRun(path: Path, lens?: Lens, fill?: Fill): StripRun {
   return { lens, fill, path, isChoosing: false, kept: 0, fault: undefined, hasDuplicates: false };
 }
 
@@ -78,7 +78,7 @@ export function stripAndFill(shape: Shape, value: unknown, fill: Fill): unknown 
 }
 
 /** Gives `undefined` for a value that is absent. */
-function stripValue(run: Run, plan: Plan, value: unknown, key: string | number): unknown {
+function stripValue(run: StripRun, plan: Plan, value: unknown, key: string | number): unknown {
   let seen = value;
   if (run.lens && typeof value !== "string") {
     try {
@@ -122,7 +122,7 @@ function stripValue(run: Run, plan: Plan, value: unknown, key: string | number):
   return run.isChoosing ? MISFIT : keepWhole(run, seen);
 }
 
-function see(run: Run, lens: Lens, value: unknown, key: string | number): unknown {
+function see(run: StripRun, lens: Lens, value: unknown, key: string | number): unknown {
   if (!run.isChoosing || typeof value !== "object") return lens.see(value, key);
   run.sights ??= new Map();
   const known = run.sights.get(value);
@@ -131,12 +131,12 @@ function see(run: Run, lens: Lens, value: unknown, key: string | number): unknow
 }
 
 /** Gives what holds the value's place until the fault is thrown. */
-function noteFault(run: Run, error: unknown): null {
+function noteFault(run: StripRun, error: unknown): null {
   run.fault ??= { error, path: run.path.slice() };
   return null;
 }
 
-function keepWhole(run: Run, seen: object): unknown {
+function keepWhole(run: StripRun, seen: object): unknown {
   try {
     const whole = run.lens ? run.lens.keepWhole(seen) : seen;
     if (run.isChoosing) run.kept += countKeys(run, whole, 0);
@@ -147,7 +147,7 @@ function keepWhole(run: Run, seen: object): unknown {
 }
 
 /** The keys in a value that is kept whole. It may be cyclic or of any depth. */
-function countKeys(run: Run, value: unknown, depth: number): number {
+function countKeys(run: StripRun, value: unknown, depth: number): number {
   if (typeof value !== "object" || !value || depth > MAX_VALUE_DEPTH) return 0;
   run.counts ??= new Map();
   let count = run.counts.get(value);
@@ -160,13 +160,13 @@ function countKeys(run: Run, value: unknown, depth: number): number {
 }
 
 /** Whether the copy just tried beats the best so far. One whose items were made equal is the last resort. */
-function isBetter(run: Run, best: Choice): boolean {
+function isBetter(run: StripRun, best: MemberChoice): boolean {
   if (!best.member) return true;
   return run.hasDuplicates === best.hasDuplicates ? run.kept > best.kept : best.hasDuplicates;
 }
 
 /** The member that fits and keeps the most keys at all depths, and on a tie the first, with the copy under it. */
-function choose(run: Run, plan: Plan, seen: object): Choice {
+function choose(run: StripRun, plan: Plan, seen: object): MemberChoice {
   const { isChoosing, kept, fault, hasDuplicates } = run;
   run.choices ??= new Map();
   const known = resultsFor(run.choices, plan);
@@ -204,12 +204,12 @@ function choose(run: Run, plan: Plan, seen: object): Choice {
 }
 
 /** The index in `path` for the keys of the array or object that is being entered. */
-function depthOf({ path }: Run): number {
+function depthOf({ path }: StripRun): number {
   if (path.length >= MAX_VALUE_DEPTH) throw new RangeError();
   return path.length;
 }
 
-function stripItems(run: Run, shape: ListShape, items: unknown[]): unknown {
+function stripItems(run: StripRun, shape: ListShape, items: unknown[]): unknown {
   if (run.isChoosing && misfitOf(shape, items)) return MISFIT;
   const depth = depthOf(run);
   const tupleItems = shape.kind === "tuple" ? shape.items : undefined;
@@ -237,11 +237,11 @@ function hasOtherKeys({ fields }: ObjectShape, record: Record<string, unknown>):
   return Object.keys(record).some((key) => !fields.has(key) && record[key] !== undefined);
 }
 
-function defaultFor(run: Run, plan: Plan, given: Default, key: string): unknown {
+function defaultFor(run: StripRun, plan: Plan, given: Default, key: string): unknown {
   return run.isChoosing ? undefined : run.fill?.(given, plan.shape, (value) => stripValue(run, plan, value, key));
 }
 
-function stripFields(run: Run, shape: ObjectShape, record: Record<string, unknown>): unknown {
+function stripFields(run: StripRun, shape: ObjectShape, record: Record<string, unknown>): unknown {
   // What is seen through a lens is an answer, which loses its other keys even where the object is closed.
   if (run.isChoosing && shape.closed && !run.lens && hasOtherKeys(shape, record)) return MISFIT;
   const depth = depthOf(run);

@@ -21,7 +21,7 @@ export function isInteger(text: string): boolean {
 export type IsInteger<Text> = Text extends "-0" ? false : IsWhole<Text extends `-${infer Digits}` ? Digits : Text>;
 
 /** Any finite number in decimal digits, with or without an exponent. */
-export function isDecimal(text: string): boolean {
+export function isDecimalNumeral(text: string): boolean {
   return /^[-+.\de]+$/i.test(text) && Number.isFinite(Number(text));
 }
 

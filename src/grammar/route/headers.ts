@@ -24,7 +24,7 @@ export function checkCookies(recovery: Recovery, shape: ObjectShape, path: Path)
   }
 }
 
-export function checkHeaders(recovery: Recovery, shape: ObjectShape, path: Path): void {
+export function checkHeaderShape(recovery: Recovery, shape: ObjectShape, path: Path): void {
   checkTravel(recovery, shape, "flat", path);
   const spellings = new Map<string, string>();
   for (const key of shape.fields.keys()) {

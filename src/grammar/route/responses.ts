@@ -16,7 +16,7 @@ import type { Scope } from "../scope.js";
 import { type CheckShape, parseShape } from "../shape/shape.js";
 import { type CheckAlternatives, checkVariants, withAlternatives } from "./alternatives.js";
 import { type CheckContent, parseBody, parseContent } from "./content.js";
-import { checkHeaders } from "./headers.js";
+import { checkHeaderShape } from "./headers.js";
 import { type CheckObjectPart, parseObjectPart } from "./object-part.js";
 import type { Status } from "./status.js";
 
@@ -71,7 +71,7 @@ function parseEntry(scope: Scope, key: string, written: unknown, path: Path): Re
 export function checkResponse(recovery: Recovery, response: ResponseModel, path: Path): void {
   checkVariants(recovery, response, "response", path);
   readPlain(recovery, response.description, RESPONSE_KEYS.description, [...path, "description"]);
-  checkHeaders(recovery, response.headers, [...path, "payload_headers"]);
+  checkHeaderShape(recovery, response.headers, [...path, "payload_headers"]);
 }
 
 export type CheckResponses<Responses, Serializers> =

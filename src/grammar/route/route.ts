@@ -28,7 +28,7 @@ import type { Scope } from "../scope.js";
 import type { CheckShape } from "../shape/shape.js";
 import { type CheckAlternatives, checkVariants, withAlternatives } from "./alternatives.js";
 import { type CheckContent, impliedShape, parseContent } from "./content.js";
-import { checkCookies, checkHeaders } from "./headers.js";
+import { checkCookies, checkHeaderShape } from "./headers.js";
 import { type CheckMessages, checkMessages, parseMessages } from "./messages.js";
 import { type CheckObjectPart, parseObjectPart } from "./object-part.js";
 import { type CheckParams, fitParamsToPath } from "./params.js";
@@ -150,7 +150,7 @@ export function checkRoute(recovery: Recovery, route: Route, shared: Record<stri
   readListedKeys(recovery, source, ROUTE_KEYS, [key]);
   checkTravel(recovery, route.params, "flat", [key, "params"]);
   checkTravel(recovery, route.query, "form", [key, "query"]);
-  checkHeaders(recovery, route.headers, [key, "headers"]);
+  checkHeaderShape(recovery, route.headers, [key, "headers"]);
   checkCookies(recovery, route.cookies, [key, "cookies"]);
   checkVariants(recovery, route.body, "request", [key]);
   for (const [status, response] of Object.entries(route.responses)) {

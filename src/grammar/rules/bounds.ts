@@ -2,14 +2,21 @@
 import { fail } from "../../model/contract-error.js";
 import type { Path } from "../../model/shape.js";
 import { conflict } from "../faults.js";
-import { type IsDecimal, type IsInteger, type IsWhole, isDecimal, isInteger, isWhole } from "../field/numerals.js";
+import {
+  type IsDecimal,
+  type IsInteger,
+  type IsWhole,
+  isDecimalNumeral,
+  isInteger,
+  isWhole,
+} from "../field/numerals.js";
 import { type Decorator, type Decorators, type Insist, insist, type Word } from "../field/word.js";
 
 const A_WHOLE_NUMBER = "a whole number in braces";
 const A_NUMBER = "a number in braces";
 
 export function parseBound(word: Word): number | bigint {
-  if (word.type === "number") insist(isDecimal(word.argument), word, A_NUMBER);
+  if (word.type === "number") insist(isDecimalNumeral(word.argument), word, A_NUMBER);
   else insist((word.type === "bigint" ? isInteger : isWhole)(word.argument), word, A_WHOLE_NUMBER);
   return word.type === "bigint" ? BigInt(word.argument) : Number(word.argument);
 }

@@ -7,7 +7,7 @@ import { fillingValidator } from "../../validator/defaults.js";
 import { fromContract } from "../../validator/from-contract.js";
 import { createValidator } from "../../validator/validator.js";
 import { type Fault, type Needs, needs } from "../faults.js";
-import { isDecimal, isInteger } from "../field/numerals.js";
+import { isDecimalNumeral, isInteger } from "../field/numerals.js";
 import { type Decorator, insist, type Word } from "../field/word.js";
 import type { Recovery } from "../recovery.js";
 import { defer, resolve, skipIfBroken } from "../references.js";
@@ -58,7 +58,7 @@ function valueOfText(shape: ConcreteShape, text: string): unknown {
     case "unknown":
       return text;
     case "number":
-      return isDecimal(text) ? Number(text) : undefined;
+      return isDecimalNumeral(text) ? Number(text) : undefined;
     case "bigint":
       return isInteger(text) ? BigInt(text) : undefined;
     case "boolean":

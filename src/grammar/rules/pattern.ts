@@ -8,7 +8,7 @@ const A_STRING_SHAPE = "a string shape";
 
 /** Gives nothing if the only strings are those of an enum, which are matched here once and for all. */
 export function withPattern(members: ConcreteShape[], source: string, path: Path): Shape | undefined {
-  const pattern = compile(source, path);
+  const pattern = compilePattern(source, path);
   const listed = members.flatMap((member) => (member.kind === "enum" ? member.values : []));
   const texts = listed.filter((value) => typeof value === "string");
   if (!texts.every((text) => pattern.test(text)))
@@ -21,7 +21,7 @@ export function withPattern(members: ConcreteShape[], source: string, path: Path
   return unionOf(members.map(constrain));
 }
 
-function compile(source: string, path: Path): RegExp {
+function compilePattern(source: string, path: Path): RegExp {
   try {
     return new RegExp(source, "u");
   } catch (error) {

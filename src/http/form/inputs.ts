@@ -2,12 +2,12 @@
 import { misfitOf } from "../../model/misfit.js";
 import { remember } from "../../model/records.js";
 import { alternativesOf, type Shape } from "../../model/shape.js";
-import { tagOf } from "../json-view.js";
+import { builtInTypeOf } from "../json-view.js";
 import { MAX_NAME_DEPTH } from "../write-pairs.js";
 import { isGroup, isNoFile } from "./blanks.js";
 
-export const isFileList = (value: unknown): value is ArrayLike<Blob> => tagOf(value) === "FileList";
-export const isDate = (value: unknown): value is Date => tagOf(value) === "Date";
+export const isFileList = (value: unknown): value is ArrayLike<Blob> => builtInTypeOf(value) === "FileList";
+export const isDate = (value: unknown): value is Date => builtInTypeOf(value) === "Date";
 
 export function isLeftEmpty(given: unknown): boolean {
   if (isFileList(given)) return !given.length;

@@ -54,7 +54,7 @@ export interface FormOptions extends BlankOptions {
 }
 
 /** The state of reading one query or form. */
-interface Reading {
+interface FormReading {
   whole: Shape;
   isMultipart: boolean;
   options: FormOptions;
@@ -65,7 +65,7 @@ interface Reading {
 }
 
 /** What was sent at one place, and how it is meant. */
-interface Slot {
+interface SentSlot {
   sent: Sent;
   shape: Shape;
   place: StyledPlace;
@@ -92,7 +92,7 @@ function isJsonPart(member: ConcreteShape, shape: Shape, text: string): boolean 
 }
 
 /** The value of a place in the style `json`. Text that is no JSON of its shape, such as a bare word, is left to be text. */
-function readAsJson(reading: Reading, { sent, shape, place }: Slot): unknown {
+function readAsJson(reading: FormReading, { sent, shape, place }: SentSlot): unknown {
   const text = place.style === "json" && !sent.inner.length && onlyTextOf(sent);
   if (!text) return undefined;
   const mustBeJson = /^\s*[[{]/.test(text) && admitsContainer(shape) && !admits(shape, "string");
@@ -105,7 +105,7 @@ function readAsJson(reading: Reading, { sent, shape, place }: Slot): unknown {
 }
 
 /** The values of the name itself, as the items of a list. */
-function ownItemsOf({ sent, place }: Slot): Pair[1][] {
+function ownItemsOf({ sent, place }: SentSlot): Pair[1][] {
   const separator = SEPARATORS[place.style];
   if (!separator) return sent.values;
   return sent.values.flatMap((value): Pair[1][] => (typeof value === "string" ? value.split(separator) : [value]));
@@ -117,7 +117,7 @@ function withoutLeadingBlank(list: ConcreteShape, values: Pair[1][]): Pair[1][] 
   return isMarker ? values.slice(1) : values;
 }
 
-function readOwnValues(member: ConcreteShape, slot: Slot, isLenient: boolean): unknown {
+function readOwnValues(member: ConcreteShape, slot: SentSlot, isLenient: boolean): unknown {
   const isChecked = isLenient ? checkboxState(member, slot.sent.values) : undefined;
   if (isChecked !== undefined) return isChecked;
   if (member.kind === "file") return readMember(member, slot.sent.values.filter(Boolean));
@@ -138,10 +138,10 @@ function hasBareItems(list: ListShape, sent: Sent, hasOthers: boolean): boolean 
   return !hasOthers || [...childrenOf(sent).keys()].some(isField);
 }
 
-function readNestedList(reading: Reading, member: ListShape, slot: Slot, isLenient: boolean): unknown {
+function readNestedList(reading: FormReading, member: ListShape, slot: SentSlot, isLenient: boolean): unknown {
   const { sent, place } = slot;
   const items: unknown[] = hasOwnValue(sent) ? [...ownItemsOf(slot)] : [];
-  const nested = new Map<number, Slot>();
+  const nested = new Map<number, SentSlot>();
   let isTooDeep = false;
   function addItem(child: Sent): void {
     const shape = itemShapeAt(member, items.length) ?? ANY_ITEM;
@@ -167,7 +167,7 @@ function readNestedList(reading: Reading, member: ListShape, slot: Slot, isLenie
     if (!item) return readItem(shape, items[index], isLenient);
     const json = readAsJson(reading, item);
     if (json !== undefined) return json;
-    const read = (each: ConcreteShape, leniently: boolean): unknown => readAs(reading, each, item, leniently);
+    const read = (each: ConcreteShape, leniently: boolean): unknown => readSentAs(reading, each, item, leniently);
     const value = readUnion(shape, read, isLenient, reading.judge) ?? "";
     return isBlank(item.sent) ? settleBlankItem(shape, value, isLenient, reading.judge) : value;
   });
@@ -191,14 +191,20 @@ function keysFor({ fields, rest }: ObjectShape, sent: Sent): Map<string, Sent> {
   return keys;
 }
 
-function once(reading: Reading, member: ConcreteShape, sent: Sent, isLenient: boolean, read: () => unknown): unknown {
+function once(
+  reading: FormReading,
+  member: ConcreteShape,
+  sent: Sent,
+  isLenient: boolean,
+  read: () => unknown,
+): unknown {
   reading.known ??= [new Map(), new Map()];
   const values = resultsFor(reading.known[isLenient ? 1 : 0], member);
   return values.has(sent) ? values.get(sent) : remember(values, sent, read());
 }
 
 /** Reads a place as one member of its shape. */
-function readAs(reading: Reading, member: ConcreteShape, slot: Slot, isLenient: boolean): unknown {
+function readSentAs(reading: FormReading, member: ConcreteShape, slot: SentSlot, isLenient: boolean): unknown {
   const { sent, shape, place } = slot;
   if (!sent.inner.length) return readOwnValues(member, slot, isLenient);
   const keys = [...childrenOf(sent).keys()];
@@ -222,7 +228,7 @@ function readAs(reading: Reading, member: ConcreteShape, slot: Slot, isLenient: 
 }
 
 /** An object whose fields are all absent sends nothing, so that is what a required one with no text was. */
-function readUnsent(reading: Reading, object: ObjectShape, slot: Slot): unknown {
+function readUnsent(reading: FormReading, object: ObjectShape, slot: SentSlot): unknown {
   const isJson = isDeep(object) && !styleOf(slot.shape) && !holdsFile(object);
   const isPart = reading.isMultipart && slot.sent.depth === 1 && isJson;
   if (isPart || admits(slot.shape, "null") || reading.unsent.includes(object)) return undefined;
@@ -232,7 +238,7 @@ function readUnsent(reading: Reading, object: ObjectShape, slot: Slot): unknown 
   return value;
 }
 
-function readKey(reading: Reading, slot: Slot, field: Field | undefined, mayBeLenient: boolean): unknown {
+function readSlot(reading: FormReading, slot: SentSlot, field: Field | undefined, mayBeLenient: boolean): unknown {
   const json = readAsJson(reading, slot);
   if (json !== undefined) return json;
   const { sent, shape } = slot;
@@ -243,7 +249,7 @@ function readKey(reading: Reading, slot: Slot, field: Field | undefined, mayBeLe
   const read = (member: ConcreteShape, isLenient: boolean): unknown => {
     if (part && isJsonPart(member, shape, part)) return readJson(part, shape, pathOf(sent), reading.whole);
     if (isUnsent && member.kind === "object") return readUnsent(reading, member, slot);
-    return readAs(reading, member, slot, isLenient);
+    return readSentAs(reading, member, slot, isLenient);
   };
   const value = readField(shape, optional, read, mayBeLenient, reading.judge);
   if (!isBlank(sent)) return value;
@@ -252,16 +258,16 @@ function readKey(reading: Reading, slot: Slot, field: Field | undefined, mayBeLe
 }
 
 function readFields(
-  reading: Reading,
+  reading: FormReading,
   { fields, rest, closed }: ObjectShape,
   keys: Map<string, Sent>,
-  holder: Slot,
+  holder: SentSlot,
   mayBeLenient: boolean,
 ): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   function put(key: string, shape: Shape, field?: Field): void {
     const slot = { sent: keys.get(key) ?? emptySent(key, holder.sent), shape, place: placeUnder(holder.place, key) };
-    const value = readKey(reading, slot, field, mayBeLenient);
+    const value = readSlot(reading, slot, field, mayBeLenient);
     if (value !== undefined) writeKey(values, key, value);
   }
   for (const field of fields.values()) put(field.key, field.shape, field);
@@ -277,7 +283,7 @@ function readFields(
 /** Reads a query or a form, converted but not yet validated. */
 export function readForm(shape: Shape, pairs: Pair[], options: FormOptions): unknown {
   const { part = "body", style, isMultipart = false } = options;
-  const reading: Reading = { whole: shape, isMultipart, options, judge: createJudge(), unsent: [] };
+  const reading: FormReading = { whole: shape, isMultipart, options, judge: createJudge(), unsent: [] };
   const root = { sent: emptySent(part), shape, place: options.place ?? placeOf(shape, style) };
   const read = (member: ConcreteShape, isLenient: boolean): unknown =>
     member.kind === "object"

@@ -14,7 +14,7 @@ import {
   type Shape,
 } from "../../model/shape.js";
 import { mismatch } from "../../walker/message.js";
-import { tagOf } from "../json-view.js";
+import { builtInTypeOf } from "../json-view.js";
 import { refuseProto } from "../read-json.js";
 import { type Judge, readField, readHeaders, readItem, readList, readMember } from "../read-text.js";
 import { placeOf, placeUnder, type StyledPlace } from "../styles.js";
@@ -28,7 +28,7 @@ import { FULLNESS, fullnessOf, isDate, isEmpty, isFileList, isLeftEmpty } from "
 import { createJudge } from "./judge.js";
 import { type FormOptions, readForm } from "./read-form.js";
 
-interface Reading {
+interface GivenReading {
   whole: Shape;
   options: FormOptions;
   judge: Judge;
@@ -37,29 +37,35 @@ interface Reading {
 }
 
 /** Where a value stands. */
-interface Position {
+interface GivenPosition {
   place: StyledPlace;
   depth: number;
 }
 
-const isText = (value: unknown): value is Pair[1] => typeof value === "string" || isBlob(value);
+const isTextOrFile = (value: unknown): value is Pair[1] => typeof value === "string" || isBlob(value);
 
 function holdsPairs(value: unknown): value is Iterable<Pair> {
   if (typeof value !== "object" || !value) return false;
   return Symbol.iterator in value && "get" in value && "append" in value;
 }
 
-function checkDepth(depth: number): void {
+function checkGivenDepth(depth: number): void {
   if (depth > MAX_NAME_DEPTH)
     unreadable(["body"], mismatch(`at most ${MAX_NAME_DEPTH} levels`, "more, or a cycle"), "too_deep");
 }
 
-function under({ place, depth }: Position, key: string | number): Position {
+function under({ place, depth }: GivenPosition, key: string | number): GivenPosition {
   return { place: placeUnder(place, key), depth: depth + 1 };
 }
 
 /** Whether a value is an input that was left empty, or a group of them. `value` is what it was read as. */
-function isBlank(reading: Reading, shape: Shape, given: unknown, value: unknown, { depth }: Position): boolean {
+function isBlankInput(
+  reading: GivenReading,
+  shape: Shape,
+  given: unknown,
+  value: unknown,
+  { depth }: GivenPosition,
+): boolean {
   if (!isGroup(given)) return given === "" || (given !== undefined && isEmpty(shape, given));
   const fullness = fullnessOf(given, depth, reading.fullness);
   if (fullness === FULLNESS.blank) return true;
@@ -68,7 +74,7 @@ function isBlank(reading: Reading, shape: Shape, given: unknown, value: unknown,
   return isUntouched && !alternativesOf(shape).some((member) => reading.judge(member, value));
 }
 
-function readItems(reading: Reading, list: ListShape, given: unknown[], position: Position): unknown[] {
+function readItems(reading: GivenReading, list: ListShape, given: unknown[], position: GivenPosition): unknown[] {
   const separator = SEPARATORS[position.place.style];
   // An unchecked box is no item, as it is none in `FormData`.
   const isUnchecked = (item: unknown): boolean =>
@@ -82,7 +88,7 @@ function readItems(reading: Reading, list: ListShape, given: unknown[], position
     if (typeof item === "string") return readItem(shape, item, true);
     const at = under(position, index);
     const value = readValue(reading, shape, item, list.kind === "array", at);
-    const isBlankGroup = value !== undefined && isBlank(reading, shape, item, value, at);
+    const isBlankGroup = value !== undefined && isBlankInput(reading, shape, item, value, at);
     return isBlankGroup ? settleBlankItem(shape, value, true, reading.judge) : value;
   };
   return readList(list, items, true, read) ?? [];
@@ -90,9 +96,9 @@ function readItems(reading: Reading, list: ListShape, given: unknown[], position
 
 /** Undoes what a parser made of a name that it could read only in part, such as `a.b[c]` or `ids[]`. */
 function addPairs(pairs: Pair[], name: string, given: unknown, depth: number): void {
-  checkDepth(depth);
-  if (isText(given)) pairs.push([name, given]);
-  else if (isFileList(given) || (Array.isArray(given) && given.every(isText)))
+  checkGivenDepth(depth);
+  if (isTextOrFile(given)) pairs.push([name, given]);
+  else if (isFileList(given) || (Array.isArray(given) && given.every(isTextOrFile)))
     for (const item of Array.from<unknown>(given)) addPairs(pairs, name, item, depth);
   else if (isGroup(given))
     for (const [key, inner] of Object.entries(given)) addPairs(pairs, `${name}[${key}]`, inner, depth + 1);
@@ -101,19 +107,25 @@ function addPairs(pairs: Pair[], name: string, given: unknown, depth: number): v
 }
 
 /** Reads what a key holds, if that is not text. */
-function readOther(reading: Reading, shape: Shape, field: Field | undefined, given: unknown, at: Position): unknown {
+function readOther(
+  reading: GivenReading,
+  shape: Shape,
+  field: Field | undefined,
+  given: unknown,
+  at: GivenPosition,
+): unknown {
   const optional = field?.optional ?? true;
   const value = isEmpty(shape, given) ? undefined : readValue(reading, shape, given, optional, at);
-  if (!isBlank(reading, shape, given, value, at)) return value;
+  if (!isBlankInput(reading, shape, given, value, at)) return value;
   const blank = { shape, optional, hasDefault: !!field?.default, value, isLenient: true };
   return settleBlank(blank, reading.options, reading.judge);
 }
 
 function readRecord(
-  reading: Reading,
+  reading: GivenReading,
   object: ObjectShape,
   given: Record<string, unknown>,
-  position: Position,
+  position: GivenPosition,
 ): unknown {
   const pairs: Pair[] = [];
   const others: [string, unknown][] = [];
@@ -123,8 +135,8 @@ function readRecord(
   for (const [key, value] of Object.entries(given)) {
     if (key === "__proto__") refuseProto(reading.whole, ["body"]);
     const field = fieldOfName(object, key);
-    const isTextList = key.endsWith("]") && Array.isArray(value) && value.every(isText);
-    if (isText(value) || isTextList || (field && value !== undefined && named.has(field)))
+    const isTextList = key.endsWith("]") && Array.isArray(value) && value.every(isTextOrFile);
+    if (isTextOrFile(value) || isTextList || (field && value !== undefined && named.has(field)))
       addPairs(pairs, key, value, position.depth);
     else others.push([key, value]);
   }
@@ -141,11 +153,11 @@ function readRecord(
   return values;
 }
 
-function readAs(
-  reading: Reading,
+function readGivenAs(
+  reading: GivenReading,
   member: ConcreteShape,
   given: unknown,
-  position: Position,
+  position: GivenPosition,
   isLenient: boolean,
 ): unknown {
   if (typeof given === "string") return readMember(member, [given], [given], isLenient);
@@ -166,19 +178,26 @@ function readAs(
   return given;
 }
 
-function readValue(reading: Reading, shape: Shape, given: unknown, optional: boolean, position: Position): unknown {
-  checkDepth(position.depth);
+function readValue(
+  reading: GivenReading,
+  shape: Shape,
+  given: unknown,
+  optional: boolean,
+  position: GivenPosition,
+): unknown {
+  checkGivenDepth(position.depth);
   const isNothing = isEmpty(shape, given);
   if (given === null && !isNothing) return null;
   const read = (member: ConcreteShape, isLenient: boolean): unknown =>
-    isNothing ? undefined : readAs(reading, member, given, position, isLenient);
+    isNothing ? undefined : readGivenAs(reading, member, given, position, isLenient);
   return readField(shape, optional, read, true, reading.judge);
 }
 
 /** Converted but not yet validated. It throws a `ValidationError`, with paths under "body", at what it can't read. */
 export function readGiven(shape: Shape, given: unknown, options: FormOptions): unknown {
-  if (holdsPairs(given)) return readForm(shape, [...given], { ...options, isMultipart: tagOf(given) === "FormData" });
-  const reading: Reading = { whole: shape, options, judge: createJudge(), known: new Map(), fullness: new Map() };
+  if (holdsPairs(given))
+    return readForm(shape, [...given], { ...options, isMultipart: builtInTypeOf(given) === "FormData" });
+  const reading: GivenReading = { whole: shape, options, judge: createJudge(), known: new Map(), fullness: new Map() };
   return readValue(reading, shape, given, admits(shape, "absent"), { place: placeOf(shape, options.style), depth: 0 });
 }
 

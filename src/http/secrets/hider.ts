@@ -14,7 +14,7 @@ const STARTS_AS_JSON = /^([\s+]|%20)*([[{]|%5b|%7b)/i;
 const ADDRESS = /[^\s?#"<>]+/g;
 const ORIGIN = /^[^/]*:\/\/[^/]*/;
 /** Text that is encoded more often than this is hidden unread. */
-const MAX_DEPTH = 8;
+const MAX_ENCODING_LAYERS = 8;
 
 const decodeField = (text: string): string => decodeOrKeep(text.replaceAll("+", " "));
 
@@ -91,7 +91,7 @@ export class Hider {
 
   /** JSON, a URL or a form inside a string has names of its own. */
   private string(text: string): string {
-    if (this.depth === MAX_DEPTH) return HIDDEN;
+    if (this.depth === MAX_ENCODING_LAYERS) return HIDDEN;
     this.depth++;
     try {
       return /^\s*[[{]/.test(text) ? (this.json(text, 0) ?? this.prose(text)) : this.fields(text);

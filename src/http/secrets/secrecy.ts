@@ -12,7 +12,7 @@ export interface Secrecy {
   secretsAmong: (segments: string[]) => Set<number>;
 }
 
-interface Source {
+interface SecrecySource {
   routes: RouteKey[];
   config?: { security_schemes?: unknown };
   prefix?: string | undefined;
@@ -66,7 +66,7 @@ function fitsSegment(tokens: PathToken[], text: string | undefined): boolean {
  * A path is matched more loosely than a router would: under any method, in any case, and with anything before or after
  * it. A request that misses its route holds the secret all the same, and so does the address of the page that sent it.
  */
-export function secrecyOf({ routes, config, prefix }: Source): Secrecy {
+export function secrecyOf({ routes, config, prefix }: SecrecySource): Secrecy {
   const isSecret = secretNamesOf(config?.security_schemes);
   const stems = routes.flatMap((route) => stemsOf(route, isSecret));
   const prefixWords = prefixSegments(prefix).map(plain);

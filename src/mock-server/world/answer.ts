@@ -15,14 +15,14 @@ import { echo } from "../payload-slots.js";
 import { catalogOf, type Role } from "./catalog.js";
 import { countedHeaders, withCounts } from "./counts.js";
 import { loadData } from "./data.js";
-import { type Entity, exists, idOf, locate, type World } from "./entity.js";
+import { type Entity, entityWithId, exists, idOf, type World } from "./entity.js";
 import type { Kind } from "./kinds.js";
 import { createLinks } from "./links.js";
-import { originOf, pageOf } from "./list.js";
-import { membersOf, withLocality } from "./members.js";
+import { listPageOf, originOf } from "./list.js";
+import { recordsInScope, withLocality } from "./members.js";
 import { ID_NAMES } from "./names.js";
 import { showHolder, showRecord, wrap } from "./render.js";
-import { noteParentLinks, parentOf, pathOf, scopeOf } from "./scopes.js";
+import { noteParentLinks, parentOf, requestPathOf, scopeOf } from "./scopes.js";
 import { fieldIn, type ListPlace, listIn, type Place, recordIn } from "./shapes.js";
 import { createStore, type Store } from "./store.js";
 import { create, fieldsInBody, remove, update } from "./writes.js";
@@ -117,7 +117,7 @@ function answerList(
   if (!list || !("array" in list)) return {};
   const scope = scopeOf(world, route, paramsOf(request), collection);
   const query = isRecord(input.query) ? input.query : {};
-  const { entities, facts } = pageOf(world, { route, collection, scope, list, query, incoming, mayBeEmpty });
+  const { entities, facts } = listPageOf(world, { route, collection, scope, list, query, incoming, mayBeEmpty });
   const items = entities.map((entity) => showRecord(world, list.array.item, entity));
   const envelope = wrap(world, shape, list.path, items, seed);
   const params = scalarParams(landingParams(request, collection.kind));
@@ -134,8 +134,8 @@ function singleEntity(world: World, request: WorldRequest, { kind, noun }: Role 
   if (parent?.kind === kind) return parent;
   const scope = scopeOf(world, route, params, { kind, noun, template: templateOf(route) });
   if (!scope.isNested) return { kind, index: 0 };
-  const members = kind.keys.size ? membersOf(world, kind, scope, 1, true) : undefined;
-  return members?.length ? members.at(0) : locate(world, kind, undefined, pathOf(route, params), scope);
+  const members = kind.keys.size ? recordsInScope(world, kind, scope, 1, true) : undefined;
+  return members?.length ? members.at(0) : entityWithId(world, kind, undefined, requestPathOf(route, params), scope);
 }
 
 function answerRecord(
@@ -194,7 +194,7 @@ function answerRole(
       headers: locationHeader(request, idOf(world, created, key)),
     };
   }
-  const entity = withLocality(world, locate(world, kind, key, `${params[role.param]}`, scope), size);
+  const entity = withLocality(world, entityWithId(world, kind, key, `${params[role.param]}`, scope), size);
   return answerRecord(world, request, role, entity, key);
 }
 

@@ -15,14 +15,14 @@ import { entityNamedBy } from "./relations.js";
 import { showRecord } from "./render.js";
 import { arrayIn, fieldIn, nounsOf } from "./shapes.js";
 
-interface Entry {
+interface GivenEntry {
   entity: Entity;
   shape: Shape;
   record: Fields;
   path: Path;
 }
 
-type Report = (path: Path, message: string, code?: ContractIssue["code"]) => void;
+type ReportFault = (path: Path, message: string, code?: ContractIssue["code"]) => void;
 
 /** The given value, with generated ones where it has none. Nothing given is dropped, so that its faults show. */
 function completed(shape: Shape, generated: unknown, given: unknown): unknown {
@@ -40,7 +40,7 @@ function completed(shape: Shape, generated: unknown, given: unknown): unknown {
   return result;
 }
 
-function indexIds({ entity, record, path }: Entry, { indexes }: GivenRecords, report: Report): void {
+function indexIds({ entity, record, path }: GivenEntry, { indexes }: GivenRecords, report: ReportFault): void {
   for (const [position, key] of [...entity.kind.keys.keys()].entries()) {
     const id = asId(readKey(record, key));
     if (id === undefined) continue;
@@ -66,7 +66,7 @@ function assignIds(world: World, kind: Kind, { records, indexes }: GivenRecords)
   }
 }
 
-function check(world: World, { entity, shape, record, path }: Entry, report: Report): void {
+function check(world: World, { entity, shape, record, path }: GivenEntry, report: ReportFault): void {
   const whole = completed(shape, showRecord(world, shape, entity), record);
   const result = validatorOfShape(shape, "reject").validate(whole);
   for (const issue of result.ok ? [] : result.issues) {
@@ -84,12 +84,12 @@ function check(world: World, { entity, shape, record, path }: Entry, report: Rep
 /** Puts the records into a world, or throws a `ContractError` whose paths lead into `data`. */
 export function loadData(world: World, model: Model, data: unknown): void {
   const issues: ContractIssue[] = [];
-  const report: Report = (path, message, code = "invalid_value") =>
+  const report: ReportFault = (path, message, code = "invalid_value") =>
     void issues.push({ path, code, message, severity: "error" });
   if (!isRecord(data))
     report([], 'Expected an object of records by serializer name, such as { "User": [{ "name": "Ada" }] }');
   const names = model.serializerNames();
-  const entries: Entry[] = [];
+  const entries: GivenEntry[] = [];
   for (const [name, records] of Object.entries(isRecord(data) ? data : {})) {
     const shape = names.includes(name) ? model.serializer(name) : undefined;
     const kind = shape && world.catalog.kinds.get(nounsOf(shape)[0] ?? "");

@@ -7,7 +7,7 @@ import type { Catalog } from "./catalog.js";
 import type { CollectionScope, Identity } from "./identity.js";
 import { capacityOf, type Kind, primaryKeyOf, schemeOf } from "./kinds.js";
 import type { Links } from "./links.js";
-import type { Change, Store } from "./store.js";
+import type { RecordChange, Store } from "./store.js";
 
 export interface Entity extends Identity {
   kind: Kind;
@@ -60,7 +60,7 @@ export function localLayer(kind: Kind, scope: CollectionScope): string {
   return `${kind.name} ${scope.path}`;
 }
 
-export function changeOf(world: World, entity: Entity): Change | undefined {
+export function changeOf(world: World, entity: Entity): RecordChange | undefined {
   const { kind, scope, isLocal } = entity;
   const name = nameOf(entity);
   const local = scope && world.store.in(localLayer(kind, scope)).get(name);
@@ -111,7 +111,13 @@ function writtenWith(world: World, layer: string, key: string, id: string): Iden
 }
 
 /** The record that an ID stands for, whether or not it exists. */
-export function locate(world: World, kind: Kind, key: string | undefined, id: string, scope?: CollectionScope): Entity {
+export function entityWithId(
+  world: World,
+  kind: Kind,
+  key: string | undefined,
+  id: string,
+  scope?: CollectionScope,
+): Entity {
   const foreign = (): Entity => ({
     kind,
     scope,

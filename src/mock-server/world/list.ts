@@ -8,10 +8,10 @@ import type { Incoming } from "../../server/exchange/incoming.js";
 import type { Fields } from "../overlay.js";
 import type { Collection } from "./catalog.js";
 import type { PageFacts, Step } from "./counts.js";
-import { type Entity, generatedId, idOf, isDeleted, locate, nameOf, type World } from "./entity.js";
+import { type Entity, entityWithId, generatedId, idOf, isDeleted, nameOf, type World } from "./entity.js";
 import type { CollectionScope } from "./identity.js";
 import { primaryKeyOf } from "./kinds.js";
-import { type Members, membersOf, slice } from "./members.js";
+import { type RecordList, recordsInScope, slice } from "./members.js";
 import { narrow } from "./narrow.js";
 import { firstNumberOf, type PagingRole, pagingKeysOf, sentUnder, wholeNumber } from "./paging.js";
 import type { ListPlace } from "./shapes.js";
@@ -46,11 +46,11 @@ function filledTo(
 
 interface Cursors {
   of: (position: number) => string | undefined;
-  around: (cursor: string) => ReturnType<Members["around"]>;
+  around: (cursor: string) => ReturnType<RecordList["around"]>;
 }
 
 /** A cursor is the ID of the record beside the page, where the contract lets it be, and else a position. */
-function createCursors(world: World, members: Members, { route, collection, scope }: ListRequest): Cursors {
+function createCursors(world: World, members: RecordList, { route, collection, scope }: ListRequest): Cursors {
   const { kind } = collection;
   const shape = (pagingKeysOf(route).get("after") ?? pagingKeysOf(route).get("before"))?.field.shape;
   const sample = shape && generatedId(world, kind, undefined, 0);
@@ -58,7 +58,7 @@ function createCursors(world: World, members: Members, { route, collection, scop
   return {
     of: (position: number): string | undefined => (usesIds ? idOf(world, members.at(position)) : `${position + 1}`),
     around(cursor) {
-      if (usesIds) return members.around(locate(world, kind, primaryKeyOf(kind), cursor, scope));
+      if (usesIds) return members.around(entityWithId(world, kind, primaryKeyOf(kind), cursor, scope));
       const through = wholeNumber(cursor);
       return through === undefined ? undefined : [Math.max(through - 1, 0), through];
     },
@@ -78,14 +78,14 @@ function urlWith(incoming: Incoming, changes: [name: string, value: string | und
   return `${originOf(incoming)}${incoming.path}${search.size ? `?${search}` : ""}`;
 }
 
-export function pageOf(world: World, request: ListRequest): { entities: Entity[]; facts: PageFacts } {
+export function listPageOf(world: World, request: ListRequest): { entities: Entity[]; facts: PageFacts } {
   const { route, collection, scope, list, query, incoming, mayBeEmpty } = request;
   const { item, min = 0, max = Infinity } = list.array;
   const keys = pagingKeysOf(route);
   const sent = (role: PagingRole): unknown => sentUnder(query, keys.get(role));
   const pagingNames = [...keys.values()].map(({ path }) => path[0]);
   const filters = Object.fromEntries(Object.entries(query).filter(([key]) => !pagingNames.includes(key)));
-  const all = membersOf(world, collection.kind, scope, collection.size, keys.size > 0);
+  const all = recordsInScope(world, collection.kind, scope, collection.size, keys.size > 0);
   const members = narrow(world, all, item, filters, mayBeEmpty);
   const total = members.length;
 

@@ -5,10 +5,10 @@ import { changeOf, type Entity, isDeleted, localLayer, nameOf, populationOf, typ
 import type { CollectionScope } from "./identity.js";
 import { capacityOf, type Kind } from "./kinds.js";
 import type { Link } from "./links.js";
-import { childrenOf, rowsOf, type Sequence, stepping, targetOf, writtenUnder } from "./relations.js";
-import type { Change } from "./store.js";
+import { childIndexesOf, linkedEntityOf, rowsOf, type Sequence, stepping, writtenUnder } from "./relations.js";
+import type { RecordChange } from "./store.js";
 
-export interface Members {
+export interface RecordList {
   length: number;
   at: (position: number) => Entity;
   /** How many come before a record, and how many up to and including it. A deleted record keeps its place. */
@@ -23,7 +23,7 @@ function linkIn(world: World, kind: Kind, { parent }: CollectionScope): Link | u
 }
 
 function isChild(world: World, entity: Entity, link: Link, { parent }: CollectionScope): boolean {
-  const target = targetOf(world, { ...entity, scope: undefined }, link);
+  const target = linkedEntityOf(world, { ...entity, scope: undefined }, link);
   return !!target && !!parent && nameOf(target) === nameOf(parent.identity);
 }
 
@@ -51,7 +51,7 @@ function startingSequence(world: World, kind: Kind, scope: CollectionScope, size
   let own: Sequence | undefined;
   if (link && scope.parent) {
     const isNew = changeOf(world, { kind: link.target, ...scope.parent.identity })?.createdIn;
-    own = childrenOf(world, kind, link, scope.parent.identity.index, isNew ? 0 : size);
+    own = childIndexesOf(world, kind, link, scope.parent.identity.index, isNew ? 0 : size);
   } else if (!kind.isTopLevel) own = stepping((hash % UNLINKED_RUNS) * rowsOf(kind), 1, size);
   return own && own.indexAt(size) < capacityOf(kind) ? own : someOf(world, kind, hash, size);
 }
@@ -73,13 +73,20 @@ export function withLocality(world: World, entity: Entity, size: number): Entity
 }
 
 /** Posted records come first, newest first, if `newFirst`, and else last. It costs time for each write, not each record. */
-export function membersOf(world: World, kind: Kind, scope: CollectionScope, size: number, newFirst: boolean): Members {
+export function recordsInScope(
+  world: World,
+  kind: Kind,
+  scope: CollectionScope,
+  size: number,
+  newFirst: boolean,
+): RecordList {
   const sequence = startingSequence(world, kind, scope, size);
   const link = linkIn(world, kind, scope);
-  const entityOf = ({ identity }: Change): Entity => ({ kind, scope, ...identity });
-  const isMoved = ({ fields }: Change): boolean => !!link && writtenUnder(world, kind, link, fields ?? {}).length > 0;
+  const entityOf = ({ identity }: RecordChange): Entity => ({ kind, scope, ...identity });
+  const isMoved = ({ fields }: RecordChange): boolean =>
+    !!link && writtenUnder(world, kind, link, fields ?? {}).length > 0;
 
-  function isAdded(change: Change): boolean {
+  function isAdded(change: RecordChange): boolean {
     const { createdIn } = change;
     if (link && (createdIn || isMoved(change))) return isChild(world, entityOf(change), link, scope);
     if (!createdIn) return false;
@@ -127,6 +134,6 @@ export function membersOf(world: World, kind: Kind, scope: CollectionScope, size
   };
 }
 
-export function slice({ at, length }: Members, start: number, end: number): Entity[] {
+export function slice({ at, length }: RecordList, start: number, end: number): Entity[] {
   return Array.from({ length: Math.max(0, Math.min(end, length) - start) }, (_, offset) => at(start + offset));
 }

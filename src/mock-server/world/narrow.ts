@@ -4,7 +4,7 @@ import { isRecord, readKey } from "../../model/records.js";
 import type { Shape } from "../../model/shape.js";
 import type { Fields } from "../overlay.js";
 import { type Entity, nameOf, type World } from "./entity.js";
-import { type Members, slice } from "./members.js";
+import { type RecordList, slice } from "./members.js";
 import { plainSpelling, spellings } from "./names.js";
 import { showRecord } from "./render.js";
 import { fieldIn, fieldsIn } from "./shapes.js";
@@ -14,7 +14,7 @@ interface Order {
   sign: number;
 }
 
-const roleOf = /* @__PURE__ */ spellings({
+const queryRoleOf = /* @__PURE__ */ spellings({
   search: "q query search",
   sort: "sort sortby orderby ordering sortfield",
   direction: "order direction dir sortorder sortdir sortdirection",
@@ -25,7 +25,9 @@ const DIRECTION = /^(asc|desc)(ending)?$/i;
 /** Reads `name`, `-name`, `name:desc`, `name desc`, `name_desc` and `name,desc`, or a list of them. */
 function ordersIn(shape: Shape, query: Fields): Order[] {
   const sent = (role: string): string[] =>
-    Object.entries(query).flatMap(([key, value]) => (roleOf(key) === role && !fieldIn(shape, key) ? `${value}` : []));
+    Object.entries(query).flatMap(([key, value]) =>
+      queryRoleOf(key) === role && !fieldIn(shape, key) ? `${value}` : [],
+    );
   const words = [...sent("sort"), ...sent("direction")].flatMap((text) => text.split(/[,:\s]+|[_.](?=(?:asc|desc)$)/i));
   const orders: Order[] = [];
   for (const word of words.filter(Boolean)) {
@@ -59,16 +61,22 @@ function filtersIn(shape: Shape, query: Fields): [key: string, options: string[]
       .flat()
       .flatMap((option) => (typeof option === "object" || option === undefined ? [] : `${option}`));
     const asksForAll = options.includes("all") && field && scalarFromText(field.shape, "all") === undefined;
-    return field && options.length && !asksForAll && roleOf(name) !== "search" ? [[field.key, options]] : [];
+    return field && options.length && !asksForAll && queryRoleOf(name) !== "search" ? [[field.key, options]] : [];
   });
 }
 
 /** `query` holds no paging keys. Unless `mayBeEmpty`, a filter that nothing passes is ignored. */
-export function narrow(world: World, members: Members, shape: Shape, query: Fields, mayBeEmpty: boolean): Members {
+export function narrow(
+  world: World,
+  members: RecordList,
+  shape: Shape,
+  query: Fields,
+  mayBeEmpty: boolean,
+): RecordList {
   const filters = filtersIn(shape, query);
   const orders = ordersIn(shape, query);
   const searches = Object.entries(query).flatMap(([key, text]) =>
-    roleOf(key) === "search" && typeof text === "string" && text ? text.toLowerCase() : [],
+    queryRoleOf(key) === "search" && typeof text === "string" && text ? text.toLowerCase() : [],
   );
   if (!filters.length && !orders.length && !searches.length) return members;
 

@@ -16,7 +16,7 @@ export interface PagingKey {
 
 export type PagingKeys = Map<PagingRole, PagingKey>;
 
-const roleOf = /* @__PURE__ */ spellings<PagingRole>({
+const pagingRoleOf = /* @__PURE__ */ spellings<PagingRole>({
   page: "page pagenumber pagenum pageno pageindex currentpage",
   size: "perpage pagesize limit size count take first top maxresults maxitems pagelimit pagelen itemsperpage",
   offset: "offset skip start startat startindex pageoffset",
@@ -44,7 +44,7 @@ export function pagingKeysOf(route: Route): PagingKeys {
     const nested = /^pag(e|ing|ination)$/i.test(outer.key) ? fieldsIn(outer.shape) : [];
     for (const field of [outer, ...nested]) {
       const path = field === outer ? [field.key] : [outer.key, field.key];
-      const role = roleOf(field.key) ?? (field === outer ? undefined : roleOf(`page ${field.key}`));
+      const role = pagingRoleOf(field.key) ?? (field === outer ? undefined : pagingRoleOf(`page ${field.key}`));
       if (role && !keys.has(role) && canPage(role, field)) keys.set(role, { path, field });
     }
   }

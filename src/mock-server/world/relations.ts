@@ -3,7 +3,7 @@
 import { isRecord, readKey } from "../../model/records.js";
 import { seedFor } from "../generate.js";
 import type { Fields } from "../overlay.js";
-import { asId, changeOf, type Entity, locate, populationOf, type World, writtenTo } from "./entity.js";
+import { asId, changeOf, type Entity, entityWithId, populationOf, type World, writtenTo } from "./entity.js";
 import { type Kind, primaryKeyOf } from "./kinds.js";
 import type { Link } from "./links.js";
 
@@ -30,7 +30,7 @@ export function stepping(first: number, step: number, length: number): Sequence 
 }
 
 /** Parents past the listed ones have further blocks of rows. */
-export function childrenOf(world: World, kind: Kind, link: Link, parent: number, length: number): Sequence {
+export function childIndexesOf(world: World, kind: Kind, link: Link, parent: number, length: number): Sequence {
   const columns = populationOf(world, link.target) || 1;
   const block = Math.floor(parent / columns) * columns * rowsOf(kind);
   return stepping(block + ((parent + shiftOf(world, kind, link, columns)) % columns), columns, length);
@@ -49,7 +49,7 @@ function generatedTarget(world: World, { kind, index, foreign }: Entity, link: L
 export function entityNamedBy(world: World, kind: Kind, value: unknown): Entity | undefined {
   const key = primaryKeyOf(kind);
   const id = asId(isRecord(value) ? readKey(value, key ?? "") : value);
-  return id === undefined ? undefined : locate(world, kind, key, id);
+  return id === undefined ? undefined : entityWithId(world, kind, key, id);
 }
 
 /** What was written under each of a link's keys. */
@@ -60,7 +60,7 @@ export function writtenUnder(world: World, kind: Kind, link: Link, written: Fiel
 }
 
 /** The one record that a link leads to, or `null` if it was written to lead nowhere. */
-export function targetOf(world: World, entity: Entity, link: Link): Entity | null {
+export function linkedEntityOf(world: World, entity: Entity, link: Link): Entity | null {
   const values = writtenUnder(world, entity.kind, link, writtenTo(world, entity));
   const named = values.map((value) => entityNamedBy(world, link.target, value)).find(Boolean);
   if (named) return named;

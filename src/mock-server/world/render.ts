@@ -13,8 +13,8 @@ import { type Fields, isValid, overlay } from "../overlay.js";
 import { type Entity, identityOf, idOf, isDeleted, nameOf, seedOf, type World, writtenTo } from "./entity.js";
 import { fieldValue } from "./field.js";
 import type { Link } from "./links.js";
-import { membersOf, slice, someOf } from "./members.js";
-import { entityNamedBy, targetOf, writtenUnder } from "./relations.js";
+import { recordsInScope, slice, someOf } from "./members.js";
+import { entityNamedBy, linkedEntityOf, writtenUnder } from "./relations.js";
 import { arrayIn, objectsIn } from "./shapes.js";
 
 /** An object to show: a record, or one without an identity, such as an envelope or an address. */
@@ -30,18 +30,18 @@ interface Subject {
 }
 
 // Past any of these, an object does without the records that it can do without.
-const MAX_EMBEDDING = 2;
-const MAX_NESTING = 5;
-const MAX_OBJECTS = 200;
+const MAX_FULL_EMBEDDING = 2;
+const MAX_FULL_NESTING = 5;
+const MAX_FULL_OBJECTS = 200;
 /** Past this, the plain generator takes over, which knows how to end any recursion. */
 const LAST_NESTING = 10;
 
 function isSparing({ embedding, nesting, budget }: Subject): boolean {
-  return embedding >= MAX_EMBEDDING || nesting >= MAX_NESTING || budget.objects <= 0;
+  return embedding >= MAX_FULL_EMBEDDING || nesting >= MAX_FULL_NESTING || budget.objects <= 0;
 }
 
 function outermost(seed: number): Subject {
-  return { seed, embedding: 0, nesting: 0, budget: { objects: MAX_OBJECTS } };
+  return { seed, embedding: 0, nesting: 0, budget: { objects: MAX_FULL_OBJECTS } };
 }
 
 /** What a field that has no value shows. */
@@ -73,7 +73,7 @@ function memberToShow(shape: Shape, { seed, entity, written = {} }: Subject): Ob
 }
 
 /** The kind's first declaration of a key gives the value, wherever another declaration can hold it. */
-function generated(field: Field, { seed, entity }: Subject): unknown {
+function generatedValue(field: Field, { seed, entity }: Subject): unknown {
   const first = entity?.kind.fields.get(field.key);
   const example = isRecord(first?.example) ? readKey(first.example, field.key) : undefined;
   if (!first || (first.field === field && example === undefined)) return fieldValue(field, seed);
@@ -83,13 +83,13 @@ function generated(field: Field, { seed, entity }: Subject): unknown {
 }
 
 /** A value that is no record itself, but has some inside. */
-function holding(world: World, shape: Shape, outer: Subject, key: string): unknown {
+function showHolding(world: World, shape: Shape, outer: Subject, key: string): unknown {
   const { embedding, nesting, budget } = outer;
   const subject = { seed: seedFor(outer.seed, key), embedding, nesting: nesting + 1, budget };
   const array = arrayIn(shape);
   if (!array) return showObject(world, shape, subject);
   const length = isSparing(outer) ? (array.min ?? 0) : lengthOf(array, usualLength(outer));
-  const items = Array.from({ length }, (_, index) => holding(world, array.item, subject, `${index}`));
+  const items = Array.from({ length }, (_, index) => showHolding(world, array.item, subject, `${index}`));
   return items.includes(undefined) ? undefined : items;
 }
 
@@ -115,7 +115,7 @@ function generatedTargets(world: World, array: ArrayShape, link: Link, subject: 
     const parent = { kind: entity.kind.name, link: back.name, identity: identityOf(entity) };
     const scope = { path: `${parent.kind}${nameOf(entity)}`, noun: link.name, isNested: true, parent };
     const size = lengthOf(array, embedding ? INNER_ARRAY_LENGTH : ARRAY_LENGTH);
-    return slice(membersOf(world, kind, scope, size, false), 0, array.max ?? Infinity);
+    return slice(recordsInScope(world, kind, scope, size, false), 0, array.max ?? Infinity);
   }
   const { length, indexAt } = someOf(world, kind, seedFor(seed, link.name), lengthOf(array, usualLength(subject)));
   return Array.from({ length }, (_, position) => ({ kind, index: indexAt(position) }));
@@ -153,7 +153,7 @@ function showLink(
       kind: link.target,
       index: someOf(world, link.target, seedFor(seed, link.name), 1).indexAt(0) || 0,
     });
-    const target = entity ? targetOf(world, entity, link) : anyOne();
+    const target = entity ? linkedEntityOf(world, entity, link) : anyOne();
     if (sent === null && admits(field.shape, "null")) return { value: null };
     if ((!target || isDeleted(world, target)) && blank(field)) return blank(field);
     value = showTarget(world, field.shape, target ?? anyOne(), subject, sent);
@@ -180,9 +180,9 @@ function showField(world: World, field: Field, link: Link | undefined, subject: 
   if (!link && !hasExample(shape) && world.links.reachRecords(shape)) {
     const spared = sent === undefined && isSparing(subject) && blank(field);
     if (spared) return spared.value;
-    value = holding(world, shape, subject, key);
+    value = showHolding(world, shape, subject, key);
   }
-  value ??= generated(field, subject);
+  value ??= generatedValue(field, subject);
   const first = entity?.kind.fields.get(key)?.field;
   // Two declarations that hold records are made in different ways, so the first has the last word.
   if (entity && first && first.shape !== shape && !link && [first.shape, shape].some(world.links.reachRecords)) {
@@ -249,5 +249,5 @@ export function showHolder(world: World, shape: Shape, seed: number): unknown {
   const array = arrayIn(shape);
   const target = array && world.links.kindOf(array.item);
   if (target) return showMany(world, array, { name: target.name, target, isMany: true }, outermost(seed));
-  return array ? holding(world, shape, outermost(seed), "") : showObject(world, shape, outermost(seed));
+  return array ? showHolding(world, shape, outermost(seed), "") : showObject(world, shape, outermost(seed));
 }

@@ -4,7 +4,7 @@ import { ANY, normalPath, REST, segmentsToMatch, templateOf } from "../../model/
 import type { Route } from "../../model/route.js";
 import type { Fields } from "../overlay.js";
 import { type Catalog, type Collection, nounAt, paramAt } from "./catalog.js";
-import { type Entity, identityOf, locate, type World } from "./entity.js";
+import { type Entity, entityWithId, identityOf, type World } from "./entity.js";
 import type { CollectionScope } from "./identity.js";
 import { type Kind, primaryKeyOf } from "./kinds.js";
 import type { Links } from "./links.js";
@@ -33,11 +33,11 @@ export function noteParentLinks(catalog: Catalog, links: Links): void {
 export function parentOf(world: World, route: Route, params: Fields, template = templateOf(route)): Entity | undefined {
   const parent = parentIn(world.catalog, template);
   const param = parent && paramAt(route, parent.position);
-  return parent && param !== undefined ? locate(world, parent.kind, parent.key, `${params[param]}`) : undefined;
+  return parent && param !== undefined ? entityWithId(world, parent.kind, parent.key, `${params[param]}`) : undefined;
 }
 
 /** The first segments of a request's path, in one spelling and without the prefix. */
-export function pathOf(route: Route, params: Fields, length?: number): string {
+export function requestPathOf(route: Route, params: Fields, length?: number): string {
   const spell = (tokens: Route["segments"][number]): string =>
     tokens.map((token) => (typeof token === "string" ? token : encodeURIComponent(`${params[token.name]}`))).join("");
   return normalPath(segmentsToMatch(route).slice(0, length).map(spell).join("/"));
@@ -52,7 +52,7 @@ export function scopeOf(
   const above = parentOf(world, route, params, template);
   const link = above && world.links.toParent(kind, above.kind);
   return {
-    path: pathOf(route, params, template.length),
+    path: requestPathOf(route, params, template.length),
     noun,
     isNested: template.some((segment) => segment.includes(ANY) || segment === REST),
     parent: link && { kind: above.kind.name, link: link.name, identity: identityOf(above) },

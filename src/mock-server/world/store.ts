@@ -5,10 +5,10 @@ import type { CollectionScope, Identity } from "./identity.js";
 
 export const MAX_RECORDS = 10_000;
 const MAX_CHARACTERS = 64 * 2 ** 20;
-const NOTHING: ReadonlyMap<string, Change> = new Map();
+const NOTHING: ReadonlyMap<string, RecordChange> = new Map();
 
 /** What requests have done to one item. `fields` is `null` once it is deleted. */
-export interface Change {
+export interface RecordChange {
   identity: Identity;
   /** A key that holds `undefined` was left out on purpose. */
   fields: Fields | null;
@@ -19,15 +19,15 @@ export interface Change {
 /** Only writes are kept, so reading takes no memory. Past the cap, the item written longest ago is forgotten. */
 export interface Store {
   /** By ID, in the order in which they were first written. */
-  in: (collection: string) => ReadonlyMap<string, Change>;
-  write: (collection: string, id: string, change: Change) => void;
+  in: (collection: string) => ReadonlyMap<string, RecordChange>;
+  write: (collection: string, id: string, change: RecordChange) => void;
   /** Counts from 0 for each collection. */
   nextSerial: (collection: string) => number;
   clear: () => void;
 }
 
 export function createStore(): Store {
-  const collections = new Map<string, Map<string, Change>>();
+  const collections = new Map<string, Map<string, RecordChange>>();
   const byAge = new Map<string, { collection: string; id: string; size: number }>();
   let characters = 0;
   const serials = new Map<string, number>();

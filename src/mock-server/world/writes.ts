@@ -8,10 +8,10 @@ import {
   asId,
   changeOf,
   type Entity,
+  entityWithId,
   generatedId,
   identityOf,
   localLayer,
-  locate,
   nameOf,
   populationOf,
   type World,
@@ -118,7 +118,7 @@ function unusedEntity(world: World, kind: Kind, scope: CollectionScope, size: nu
     if (index >= capacity) return reusedEntity(world, kind, scope, capacity, index);
     const entity = { kind, scope, index };
     const id = generatedId(world, kind, undefined, index);
-    const isGiven = id !== undefined && locate(world, kind, primaryKeyOf(kind), id).index !== index;
+    const isGiven = id !== undefined && entityWithId(world, kind, primaryKeyOf(kind), id).index !== index;
     if (!isGiven && !changeOf(world, entity)) return entity;
   }
 }
@@ -142,7 +142,7 @@ export function create(
     (name) => name !== undefined && asId(readKey(body, name)) !== undefined,
   );
   const chosen =
-    chosenKey === undefined ? undefined : locate(world, kind, chosenKey, `${readKey(body, chosenKey)}`, scope);
+    chosenKey === undefined ? undefined : entityWithId(world, kind, chosenKey, `${readKey(body, chosenKey)}`, scope);
   // Under another key than the primary one, the name is only a field of the record, unless it is taken.
   const isChosen = chosen && (chosenKey === primaryKeyOf(kind) || !chosen.foreign);
   const entity = isChosen ? withLocality(world, chosen, size) : unusedEntity(world, kind, scope, size);

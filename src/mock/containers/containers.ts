@@ -3,7 +3,7 @@ import { MAX_VALUE_DEPTH } from "../../model/depth.js";
 import { isContainer } from "../../model/kinds.js";
 import { writeKey } from "../../model/records.js";
 import { type ArrayShape, alternativesOf, type Field, type ObjectShape } from "../../model/shape.js";
-import { filled, textField } from "../run/as-text.js";
+import { filled, textFieldGenerator } from "../run/as-text.js";
 import { drawSeed } from "../run/random.js";
 import {
   ARRAY_LENGTH,
@@ -155,7 +155,7 @@ export function objectGenerator(shape: ObjectShape, generatorOf: Compile): Gener
   const fieldsAsText = (): typeof fields => {
     textFields ??= fields.map((entry) => ({
       ...entry,
-      generate: textField(entry.field.shape, entry.field.optional, entry.generate),
+      generate: textFieldGenerator(entry.field.shape, entry.field.optional, entry.generate),
     }));
     return textFields;
   };
@@ -183,7 +183,7 @@ function restAdder(shape: ObjectShape, generatorOf: Compile): RestAdder | undefi
   const rest = shape.rest && estimateOf(shape.rest);
   if (!rest || !isMockable(rest)) return undefined;
   const generate = generatorOf(rest, "");
-  const generateAsText = textField(rest.shape, true, generate);
+  const generateAsText = textFieldGenerator(rest.shape, true, generate);
   // Header names ignore case.
   const named = new Set([...shape.fields.keys()].map((key) => key.toLowerCase()));
   return (run, budget, into) => {

@@ -12,13 +12,13 @@ import { isConstrained, naturalMaker, travels } from "../scalars/strings.js";
 import { personalTexts } from "./person.js";
 import { momentOf, STAGE_COUNT, type Stage, stageOf } from "./timeline.js";
 
-type Scalar = StringShape | NumberShape | BigintShape;
+type FactShape = StringShape | NumberShape | BigintShape;
 
 /** Ways to make the value that a field should have, best first. What they make need not fit its bounds. */
 type Fact = ((run: Run) => unknown)[];
 
 /** Gives a field its fact where that fits. The items of a list have none, or they would all be alike. */
-export function withFacts(shape: Scalar, key: string, generate: Generator): Generator {
+export function withFacts(shape: FactShape, key: string, generate: Generator): Generator {
   const stage = stageOf(key);
   const fact = shape.kind === "string" ? textFact(shape, key, stage) : stage && unixFact(shape, key, stage);
   const otherwise = stage && isRanked(shape, key, stage) ? ranked(stage, generate) : generate;
@@ -67,7 +67,7 @@ function unixFact(shape: NumberShape | BigintShape, key: string, stage: Stage): 
   });
 }
 
-function isRanked(shape: Scalar, key: string, { isTime, rangeOf }: Stage): boolean {
+function isRanked(shape: FactShape, key: string, { isTime, rangeOf }: Stage): boolean {
   if (shape.kind !== "string") return isTime || rangeOf !== undefined;
   const isNumeral = shape.format ? shape.format === "decimal" : /(price|amount)$/i.test(key);
   return isNumeral && rangeOf !== undefined;

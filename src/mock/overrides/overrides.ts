@@ -43,7 +43,7 @@ function seenAs(shape: Shape, given: unknown, key: string | number): unknown {
   return typeof given === "bigint" && admits(shape, "bigint") ? given : unwrapped(given, key);
 }
 
-function checkDepth(depth: number): void {
+function checkOverrideDepth(depth: number): void {
   if (depth >= MAX_VALUE_DEPTH) throw new TypeError(`overrides has a cycle, or more than ${MAX_VALUE_DEPTH} levels`);
 }
 
@@ -65,7 +65,7 @@ export function applyOverrides(
     const isUnfinished = shape.kind === "tuple" && misfit === "too_small";
     const ownFaults = misfit && !isUnfinished ? BROKEN_RULE_FAULTS : 0;
     if (!isContainer(shape)) return ownFaults;
-    checkDepth(depth);
+    checkOverrideDepth(depth);
     const known = resultsFor(faultCounts, shape);
     let faults = known.get(override);
     if (faults !== undefined) return faults;
@@ -93,7 +93,7 @@ export function applyOverrides(
     const override = isBuffer(given) && admits(shape, "file") ? blobOf(given) : seenAs(shape, given, key);
     if (override === undefined) return base === undefined ? make(shape) : base;
     if (!Array.isArray(override) && !isPlain(override)) return override;
-    checkDepth(depth);
+    checkOverrideDepth(depth);
     if (!planOf(shape).isAmbiguous) return mergeInto(candidatesFor(shape, override)[0], base, override, depth);
     const closest = closestMembers(shape, override, depth);
     const memberOfBase = closest.find((member) => fitsExactly(member, base));

@@ -15,16 +15,16 @@ function partsWithin(part: PatternPart): PatternPart[] {
 }
 
 /** The parts of a group in order, or the group itself if it has branches. */
-function stepsOf(group: PatternPart): PatternPart[] {
-  if (group.kind === "capture") return stepsOf(group.part);
+function partsInSequence(group: PatternPart): PatternPart[] {
+  if (group.kind === "capture") return partsInSequence(group.part);
   if (group.kind === "sequence") return group.parts;
   const [only, other] = group.kind === "choice" ? group.parts : [];
-  return only && !other ? stepsOf(only) : [group];
+  return only && !other ? partsInSequence(only) : [group];
 }
 
 /** Whether a group has a mark that nothing else in it matches, as the dot of `(\w+\.)`. Text splits there in one way. */
 function isDelimited(group: PatternPart): boolean {
-  return stepsOf(group).some((step) => {
+  return partsInSequence(group).some((step) => {
     const mark = step.kind === "character" && /^(?:\\[./]|[:@_-])$/.exec(step.source)?.[0].at(-1);
     const matchesMark = (part: PatternPart): boolean =>
       part.kind === "character" && new RegExp(part.source, "u").test(`${mark}`);

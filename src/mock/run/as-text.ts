@@ -69,7 +69,7 @@ export function filled(shape: Shape, generate: Generator): Generator {
 }
 
 /** Makes a field of a query or a form in its style. One that is optional is left out if it would be lost. */
-export function textField(shape: Shape, isOptional: boolean, generate: Generator): Generator {
+export function textFieldGenerator(shape: Shape, isOptional: boolean, generate: Generator): Generator {
   const own = styleOf(shape);
   const hasNestedFile = nestsFile(shape);
   const make = isOptional ? generate : filled(shape, generate);

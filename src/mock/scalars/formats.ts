@@ -6,7 +6,7 @@ import { domain, hostname, hostnameOfLength, ipv4, ipv4OfLength, ipv6, ipv6OfLen
 import { createDateMakers, looseOfLength, timeOfDay, timeOfLength } from "./dates.js";
 import { capitalize, firstName, fullName, plainWord, slug } from "./words.js";
 
-const UUID = "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx";
+const UUID_TEMPLATE = "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx";
 const VARIANT_DIGITS = "89ab";
 
 let makers: Record<StringFormat, TextMaker> | undefined;
@@ -41,13 +41,13 @@ function lettersOnly(makeName: TextMaker): TextMaker {
 
 /** Built from character codes: joining its pieces would leave a tree of small strings in memory. */
 function uuid({ random }: ScalarContext): string {
-  const codes = new Array<number>(UUID.length);
-  for (let at = 0, bits = 0; at < UUID.length; at++, bits >>>= 4) {
+  const codes = new Array<number>(UUID_TEMPLATE.length);
+  for (let at = 0, bits = 0; at < UUID_TEMPLATE.length; at++, bits >>>= 4) {
     // One draw gives four bits to each of eight characters.
     if (at % 8 === 0) bits = random() * 2 ** 32;
-    if (UUID[at] === "x") codes[at] = HEX.charCodeAt(bits & 0b1111);
-    else if (UUID[at] === "y") codes[at] = VARIANT_DIGITS.charCodeAt(bits & 0b11);
-    else codes[at] = UUID.charCodeAt(at);
+    if (UUID_TEMPLATE[at] === "x") codes[at] = HEX.charCodeAt(bits & 0b1111);
+    else if (UUID_TEMPLATE[at] === "y") codes[at] = VARIANT_DIGITS.charCodeAt(bits & 0b11);
+    else codes[at] = UUID_TEMPLATE.charCodeAt(at);
   }
   return String.fromCharCode(...codes);
 }
