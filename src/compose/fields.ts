@@ -114,7 +114,7 @@ export function fieldMerger(part: FieldPart, serializers: Fields): FieldMerger {
     if (typeof shape === "string") {
       const known = written.get(shape);
       if (known) return known;
-      // The spread is also what a cycle of names finds, and leaves for the parser to report.
+      // A serializer that leads back to itself finds this spread, which ends the cycle. The parser then reports it.
       const spread = { "...": shape };
       written.set(shape, spread);
       const source = readKey(serializers, shape);

@@ -89,7 +89,7 @@ const CONFIG_COMPARERS: Record<keyof typeof CONFIG_KEYS, Comparer> = {
   info: documentation,
   style: comparedWhereUsed,
   servers,
-  // Its webhooks belong to no route, and are compared apart.
+  // The webhooks under `openapi` belong to no route, and are compared apart.
   openapi: servers,
 };
 

@@ -1,14 +1,15 @@
 import { formatPath } from "../model/contract-error.js";
+import { countOf } from "../walker/describe.js";
 import type { Change, DiffWarning } from "./change.js";
 
 /** Spells out the characters in users' text that a terminal or a page would act on. */
 type Escape = (text: string) => string;
 
 export function summarize(changes: Change[], warnings: DiffWarning[]): string {
-  const unseen = warnings.length ? `; ${warnings.length} thing${warnings.length === 1 ? "" : "s"} not compared` : "";
+  const unseen = warnings.length ? `; ${countOf(warnings.length, "thing")} not compared` : "";
   if (!changes.length) return `No changes${unseen}`;
   const breaking = changes.filter((change) => change.breaking).length;
-  return `${changes.length} change${changes.length === 1 ? "" : "s"}, ${breaking || "none"} breaking${unseen}`;
+  return `${countOf(changes.length, "change")}, ${breaking || "none"} breaking${unseen}`;
 }
 
 /** Each route on a line, and its changes below it. */

@@ -25,7 +25,7 @@ function closingQuote(text: string, start: number): number {
 export function splitHeaderList(text: string): string[] {
   const items: string[] = [];
   let start = 0;
-  // After one search has failed, all would. Not repeating it keeps the time linear.
+  // If one quote is never closed, no later one is. Not searching again keeps the time linear.
   let quotesClose = true;
   for (let at = 0; at <= text.length; at++) {
     if (text[at] === '"' && quotesClose) {

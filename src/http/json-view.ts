@@ -40,7 +40,7 @@ function unsendable(what: string, fix: string): never {
 export function unwrapped(value: unknown, key: string | number = ""): unknown {
   if (value === null || (typeof value !== "object" && typeof value !== "bigint" && typeof value !== "function"))
     return value;
-  // Any of these three types may have the method.
+  // An object, a bigint or a function may have a `toJSON`.
   const { toJSON } = value as { toJSON?: unknown };
   const seen: unknown = typeof toJSON === "function" ? toJSON.call(value, `${key}`) : value;
   if (seen === null) return builtInTypeOf(value) === "Date" ? value : null;
@@ -85,7 +85,7 @@ function checkSeen(seen: unknown, key: string | number): unknown {
   if (typeof seen === "bigint") unsendable("a BigInt", "send it as a string or a number");
   const isItem = typeof key === "number";
   if (seen === undefined) return isItem ? null : undefined;
-  // Under a key it is a method or a mark, and no data.
+  // A function or a symbol under a key is no data, and JSON leaves it out.
   return key === "" || isItem ? unsendable(`a ${typeof seen}`, "send plain data") : undefined;
 }
 

@@ -128,7 +128,8 @@ function readLeaf(run: ExactRun, member: ConcreteShape, { value, outline }: Json
   const text = run.textOf(outline);
   if (member.kind !== "bigint") return judged(value, numberFromText(text) === undefined ? 1 : 0);
   const whole = bigintFromText(text);
-  return whole === TOO_LONG ? { value, misfits: 1, losses: 0, tooLong: {} } : judged(whole ?? value);
+  if (whole === TOO_LONG) return { value, misfits: 1, losses: 0, tooLong: {} };
+  return judged(whole ?? value);
 }
 
 function readHolder(

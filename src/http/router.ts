@@ -94,16 +94,14 @@ export function createRouter<Entry extends RouteKey>(routes: Iterable<Entry>): R
         match = found && search(pattern.node, at + 1, [...values, ...found]);
       }
       if (match || !node.rest) return match;
-      return search(node.rest, segments.length, [
-        ...values,
-        path
-          .split("/")
-          .slice(at + 1)
-          .join("/"),
-      ]);
+      const rest = path.split("/").slice(at + 1);
+      return search(node.rest, segments.length, [...values, rest.join("/")]);
     }
 
-    return search(root, 0, []) ?? [...new Set(allowed.flatMap((name) => (name === "GET" ? [name, "HEAD"] : name)))];
+    const match = search(root, 0, []);
+    if (match) return match;
+    const withHead = allowed.flatMap((name) => (name === "GET" ? [name, "HEAD"] : name));
+    return [...new Set(withHead)];
   };
 }
 

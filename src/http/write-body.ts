@@ -47,7 +47,7 @@ export function contentTypeOf(mediaType: string, encoding: Encoding, side: Side,
   // A type such as image/* is a range, of which only the file knows its own member.
   const type = mediaType.includes("*") ? ownType || plainType : mediaType;
   if (encoding !== "text" || charsetOf(type) !== undefined) return type;
-  // Browsers guess at a response whose text names no charset. That of bytes is known only if they say it.
+  // Browsers guess at a response whose text names no charset. The charset of a file is known only if its type has one.
   const charset = side === "response" && typeof value === "string" ? "utf-8" : charsetOf(ownType);
   return charset ? `${type}; charset=${charset}` : type;
 }

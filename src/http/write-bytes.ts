@@ -43,7 +43,7 @@ function readFile(file: Blob): Promise<ArrayBuffer> {
   if (file.arrayBuffer) return file.arrayBuffer();
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
-    // It is of the type that was asked for.
+    // `readAsArrayBuffer` gives no other type.
     reader.onload = () => resolve(reader.result as ArrayBuffer);
     reader.onerror = () => reject(reader.error);
     reader.readAsArrayBuffer(file);

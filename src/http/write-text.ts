@@ -33,7 +33,7 @@ export function textsOfScalar(name: string, value: unknown): [string] | [] {
 
 function describeNonText(value: NonNullable<unknown>): string {
   if (typeof value === "number") return `${value}`;
-  // A valid one has become text by now.
+  // `toJSON` has turned any valid Date into text.
   return builtInTypeOf(value) === "Date" ? "an invalid Date" : describeClass(value);
 }
 
@@ -87,7 +87,7 @@ type HeaderScalar = string | number | boolean;
  * const headers: HeaderRecord = { "x-page": 2, "accept-language": ["en", "de"], authorization: null };
  */
 export type HeaderRecord = [
-  // The tuple sheds the name, which a user's declaration file could not import.
+  // Indexing a tuple makes the compiler print the type itself. A user's declaration file could not import its name.
   { [name: string]: HeaderScalar | readonly HeaderScalar[] | null | undefined },
 ][0];
 

@@ -11,7 +11,7 @@ const DIALECTS: Record<Dialect, { $schema?: string; place: string }> = {
 };
 
 export function dialectNamed(name: string): Dialect {
-  // The table has just shown that it is a key.
+  // The name has just been found among the keys of `DIALECTS`.
   if (readKey(DIALECTS, name)) return name as Dialect;
   throw new TypeError(`Unknown JSON Schema target '${name}': use ${Object.keys(DIALECTS).join(", ")}`);
 }

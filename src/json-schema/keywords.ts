@@ -34,10 +34,10 @@ function fileSchema({ max, accept }: FileShape, { dialect, extensions }: SchemaS
 }
 
 const TUPLE_ITEMS: Record<Dialect, (items: JsonSchema[]) => JsonSchema> = {
-  // `maxItems` ends it. Some OpenAPI validators insist on `items`, and take `false` for none.
+  // `maxItems` limits the length. Some OpenAPI validators insist on `items`, and take `false` for none.
   "draft-2020-12": (items) => ({ prefixItems: items, items: {} }),
   "draft-07": (items) => ({ items, additionalItems: false }),
-  // It has no word for an item's place.
+  // OpenAPI 3.0 cannot give each position a schema, so any item may fit any of them.
   "openapi-3.0"(items) {
     const distinct = [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
     return { items: distinct.length === 1 ? distinct[0] : { anyOf: distinct } };

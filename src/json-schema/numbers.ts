@@ -24,7 +24,7 @@ export function numberSchema(shape: NumberShape, { dialect, extensions }: Schema
   const width = type === "integer" ? "int64" : "double";
   return {
     type,
-    // Without it, generators take 32 bits for an integer.
+    // Without a `format`, code generators take 32 bits for an integer.
     format: extensions && format ? width : undefined,
     ...(isLowerOpen ? lower : { minimum }),
     ...(isUpperOpen ? upper : { maximum }),

@@ -73,7 +73,7 @@ export function createSchemaWriter(options: WriterOptions): SchemaWriter {
     sizes.set(shape, Infinity);
     const schema = annotate(writeChild(shape.target), shape, options);
     sizes.set(shape, written - before);
-    // It has a name by now if it met itself on the way.
+    // A nameless shape that holds itself was given a name while its target was written, and must be referred to.
     return names.has(shape) ? refer(shape) : schema;
   }
 

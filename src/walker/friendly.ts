@@ -73,8 +73,17 @@ function outOfBounds({ type }: IssueRule, side: "at least" | "at most", bound: n
   return `Enter a number of ${side} ${bound}`;
 }
 
+function tooSmall(rule: IssueRule): string {
+  const { min = -Infinity, gt } = rule;
+  return gt !== undefined && gt >= min ? `Enter a number above ${gt}` : outOfBounds(rule, "at least", rule.min);
+}
+
+function tooBig(rule: IssueRule): string {
+  const { max = Infinity, lt } = rule;
+  return lt !== undefined && lt <= max ? `Enter a number below ${lt}` : outOfBounds(rule, "at most", rule.max);
+}
+
 export function friendlyMessage(code: IssueCode, rule: IssueRule): string {
-  const { min, max, gt, lt } = rule;
   switch (code) {
     case "missing":
       return "This field is required";
@@ -87,9 +96,9 @@ export function friendlyMessage(code: IssueCode, rule: IssueRule): string {
     case "pattern":
       return "Enter this in the requested format";
     case "too_small":
-      return gt !== undefined && gt >= (min ?? gt) ? `Enter a number above ${gt}` : outOfBounds(rule, "at least", min);
+      return tooSmall(rule);
     case "too_big":
-      return lt !== undefined && lt <= (max ?? lt) ? `Enter a number below ${lt}` : outOfBounds(rule, "at most", max);
+      return tooBig(rule);
     case "unknown_key":
       return "This field is not allowed";
     case "too_deep":

@@ -242,7 +242,7 @@ function defaultFor(run: StripRun, plan: Plan, given: Default, key: string): unk
 }
 
 function stripFields(run: StripRun, shape: ObjectShape, record: Record<string, unknown>): unknown {
-  // What is seen through a lens is an answer, which loses its other keys even where the object is closed.
+  // Only a server's answer is seen through a lens, and it loses its other keys even where the object is closed.
   if (run.isChoosing && shape.closed && !run.lens && hasOtherKeys(shape, record)) return MISFIT;
   const depth = depthOf(run);
   const keys = run.lens || shape.rest ? Object.keys(record) : [];

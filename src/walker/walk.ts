@@ -195,7 +195,7 @@ export const NO_KEY: Plan = {
   expected: /* @__PURE__ */ mismatch("no such key"),
 };
 
-/** The one member, if any, that an array or object comes closest to, or a file's members. Their issues are reported. */
+/** The members whose issues are reported: the closest one for an array or object, and each `file` for a file. */
 export function closestMember(walk: Walk, members: ConcreteShape[], value: object): ConcreteShape[] {
   if (isBlob(value) && members.some(({ kind }) => kind === "file"))
     return members.filter(({ kind }) => kind === "file");

@@ -17,7 +17,7 @@ export function scopeInside(top: Scope, generic: Generic, given: TypeArgument[],
       return work();
     } catch (error) {
       if (!(error instanceof ContractError) || error instanceof ApplicationError) throw error;
-      // With no issue, it only gives up on a shape that is made from a parameter.
+      // An error without issues is no fault: the parser gave up on a shape that is made from a parameter.
       if (!error.issues.length) return fallback;
       throw isUnapplied ? error : new ApplicationError(error.issues.map(name));
     }

@@ -85,7 +85,7 @@ function onlyTextOf({ values }: Sent): string | undefined {
 function isJsonPart(member: ConcreteShape, shape: Shape, text: string): boolean {
   if (!/^\s*[[{]/.test(text)) return false;
   const members = alternativesOf(shape);
-  // One deep member makes JSON of the values of all.
+  // If any member of the union is deep, senders write all of its lists as JSON.
   const isWrittenAsJson = member.kind === "object" || (isList(member) && members.some(isDeep));
   // Text that merely starts like JSON may be a string member's.
   return isWrittenAsJson && (!admits(shape, "string") || jsonIn(text) !== NOT_JSON);

@@ -45,7 +45,8 @@ export class Hider {
   /** A caller that forgets the type still sends JSON, under that of a form or of text. */
   body(text: string, contentType: string): string {
     const isForm = /urlencoded/i.test(contentType) && !STARTS_AS_JSON.test(text);
-    return isForm ? this.fields(text) : (this.json(text, 2) ?? this.prose(text));
+    if (isForm) return this.fields(text);
+    return this.json(text, 2) ?? this.prose(text);
   }
 
   /** A value that was parsed, as JSON. */
@@ -94,7 +95,8 @@ export class Hider {
     if (this.depth === MAX_ENCODING_LAYERS) return HIDDEN;
     this.depth++;
     try {
-      return /^\s*[[{]/.test(text) ? (this.json(text, 0) ?? this.prose(text)) : this.fields(text);
+      if (!/^\s*[[{]/.test(text)) return this.fields(text);
+      return this.json(text, 0) ?? this.prose(text);
     } finally {
       this.depth--;
     }

@@ -58,28 +58,28 @@ interface WorldOptions {
 
 const places = /* @__PURE__ */ new WeakMap<Route, Map<Shape, Place | ListPlace | undefined>>();
 
+function findPlace(shape: Shape, role: Role): Place | ListPlace | undefined {
+  const { noun } = role.is === "single" ? role : role.collection;
+  if (role.is === "list") return listIn(shape, noun);
+  return recordIn(shape, noun, role.is === "item" ? role.param : undefined);
+}
+
 function placeIn({ route, shape }: WorldRequest, role: Role): Place | ListPlace | undefined {
   const known = places.get(route) ?? remember(places, route, new Map());
-  if (known.has(shape)) return known.get(shape);
-  const { noun } = role.is === "single" ? role : role.collection;
-  return remember(
-    known,
-    shape,
-    role.is === "list" ? listIn(shape, noun) : recordIn(shape, noun, role.is === "item" ? role.param : undefined),
-  );
+  return known.has(shape) ? known.get(shape) : remember(known, shape, findPlace(shape, role));
 }
 
 function paramsOf({ input }: WorldRequest): Fields {
   return isRecord(input.params) ? input.params : {};
 }
 
-/** Those that land in the fields of their name. The `id` of `/posts/:id/comments` is no comment's. */
+/** The path parameters that go into the fields of their name. The `id` of `/posts/:id/comments` is no comment's. */
 function landingParams(request: WorldRequest, kind: Kind): Fields {
   const isId = (name: string): boolean => kind.keys.has(name) || (kind.keys.size > 0 && ID_NAMES.includes(name));
   return Object.fromEntries(Object.entries(paramsOf(request)).filter(([name]) => !isId(name)));
 }
 
-/** The path has the last word on what it names. */
+/** The body's fields. A path parameter replaces the field of its name. */
 function sentFields(request: WorldRequest, kind: Kind, isWhole: boolean): Fields {
   const { route, input, incoming } = request;
   const { shape } = variantSent(route.body, "request", incoming.header("content-type"));

@@ -35,7 +35,7 @@ export interface World {
   hasReadWrites?: boolean;
 }
 
-/** Foreign IDs take their indexes from this many, starting at as many. */
+/** The index of a foreign ID is at least this, and less than twice this. */
 const FOREIGN_INDEXES = 100_000;
 
 export function nameOf({ index, foreign }: Identity): string {
@@ -52,7 +52,10 @@ export function seedOf({ seed }: World, kind: Kind, identity: Identity): number 
 
 /** How many records of a kind there are to refer to. */
 export function populationOf({ given }: World, kind: Kind): number {
-  return given.get(kind)?.records.length ?? Math.max(1, Math.min(kind.population ?? kind.records, capacityOf(kind)));
+  const own = given.get(kind);
+  if (own) return own.records.length;
+  const wanted = kind.population ?? kind.records;
+  return Math.max(1, Math.min(wanted, capacityOf(kind)));
 }
 
 /** Where the store has the writes that hold only within one collection. */
@@ -63,8 +66,8 @@ export function localLayer(kind: Kind, scope: CollectionScope): string {
 export function changeOf(world: World, entity: Entity): RecordChange | undefined {
   const { kind, scope, isLocal } = entity;
   const name = nameOf(entity);
-  const local = scope && world.store.in(localLayer(kind, scope)).get(name);
-  const change = local ?? (isLocal ? undefined : world.store.in(kind.name).get(name));
+  let change = scope && world.store.in(localLayer(kind, scope)).get(name);
+  if (!isLocal) change ??= world.store.in(kind.name).get(name);
   if (change) world.hasReadWrites = true;
   return change;
 }
@@ -100,7 +103,8 @@ export function idOf(world: World, entity: Entity, key = primaryKeyOf(entity.kin
   const { kind, index, foreign } = entity;
   if (key === undefined) return undefined;
   const written = asId(readKey(writtenTo(world, entity) ?? {}, key));
-  return written ?? (foreign?.key === key ? foreign.id : generatedId(world, kind, key, index));
+  if (written !== undefined) return written;
+  return foreign?.key === key ? foreign.id : generatedId(world, kind, key, index);
 }
 
 function writtenWith(world: World, layer: string, key: string, id: string): Identity | undefined {

@@ -16,9 +16,9 @@ export interface Link {
 }
 
 export interface Links {
-  /** Those of one object, by key. `owner` is the kind of record that it shows, if any. */
+  /** The links of one object, by key. `owner` is the kind of record that it shows, if any. */
   in: (holder: ObjectShape, owner?: Kind) => Map<string, Link>;
-  /** Those of all the views of a kind, by key. */
+  /** The links of all the views of a kind, by key. */
   of: (kind: Kind) => Map<string, Link>;
   /** The link by which a kind names its parent, if it has one. */
   toParent: (kind: Kind, parent: Kind) => Link | undefined;
@@ -33,7 +33,9 @@ export function createLinks(kinds: Map<string, Kind>): Links {
 
   function kindCalled(name: string, owner: Kind | undefined): Kind | undefined {
     if (name === "parent" && owner?.keys.size) return owner;
-    return identified(name) ?? identified(PERSON.test(name) ? "user" : (name.split(" ").at(-1) ?? ""));
+    const lastWord = name.split(" ").at(-1) ?? "";
+    const generalNoun = PERSON.test(name) ? "user" : lastWord;
+    return identified(name) ?? identified(generalNoun);
   }
 
   function linksAmong(fields: Field[], others: Field[], owner: Kind | undefined): Map<string, Link> {
@@ -54,7 +56,8 @@ export function createLinks(kinds: Map<string, Kind>): Links {
     };
     const links = new Map<string, Link>();
     for (const field of fields) {
-      const link = owner?.keys.has(field.key) ? undefined : (embedded(field) ?? byId(field));
+      if (owner?.keys.has(field.key)) continue;
+      const link = embedded(field) ?? byId(field);
       if (link) links.set(field.key, link);
     }
     return links;

@@ -89,7 +89,8 @@ export function listPageOf(world: World, request: ListRequest): { entities: Enti
   const members = narrow(world, all, item, filters, mayBeEmpty);
   const total = members.length;
 
-  const asked = keys.size ? (wholeNumber(sent("size")) ?? lengthOf(list.array, ARRAY_LENGTH)) : total;
+  const pageSize = wholeNumber(sent("size")) ?? lengthOf(list.array, ARRAY_LENGTH);
+  const asked = keys.size ? pageSize : total;
   const size = Math.min(Math.max(asked, min), max);
   const [firstPage, firstOffset] = [firstNumberOf(keys.get("page"), 1), firstNumberOf(keys.get("offset"), 0)];
   const cursors = createCursors(world, members, request);
@@ -103,7 +104,8 @@ export function listPageOf(world: World, request: ListRequest): { entities: Enti
   if (after) start = cursors.around(after)?.[1] ?? total;
   let end = start + size;
   if (before) {
-    end = Math.min(cursors.around(before)?.[0] ?? 0, after ? end : Infinity);
+    const [cursorAt = 0] = cursors.around(before) ?? [];
+    end = after ? Math.min(cursorAt, end) : cursorAt;
     if (!after) start = Math.max(end - size, 0);
   }
 
@@ -114,7 +116,8 @@ export function listPageOf(world: World, request: ListRequest): { entities: Enti
     const usesOffset = keys.has("offset") && !keys.has("page");
     const followsCursor = cursor !== undefined && (!!(after || before) || !(keys.has("page") || usesOffset));
     const number = usesOffset ? position + firstOffset : pageAt(position);
-    const values = followsCursor && via ? { [via]: cursor } : { [usesOffset ? "offset" : "page"]: number };
+    const numberRole = usesOffset ? "offset" : "page";
+    const values = followsCursor && via ? { [via]: cursor } : { [numberRole]: number };
     const changes = [...keys].flatMap(([role, { path }]): [string, string | undefined][] =>
       role === "size" ? [] : [[path.reduce((name, key) => `${name}[${key}]`), values[role]?.toString()]],
     );

@@ -29,7 +29,7 @@ interface Subject {
   budget: { objects: number };
 }
 
-// Past any of these, an object does without the records that it can do without.
+// Past any of these limits, an object leaves out each record that its shape doesn't require.
 const MAX_FULL_EMBEDDING = 2;
 const MAX_FULL_NESTING = 5;
 const MAX_FULL_OBJECTS = 200;
@@ -44,8 +44,13 @@ function outermost(seed: number): Subject {
   return { seed, embedding: 0, nesting: 0, budget: { objects: MAX_FULL_OBJECTS } };
 }
 
-/** What a field that has no value shows. */
-function blank({ optional, shape }: Field): { value: undefined | null } | undefined {
+/** The value that a field shows. It is boxed, since `undefined` is one: the field is then left out. */
+interface FieldValue {
+  value: unknown;
+}
+
+/** An optional field is left out, and a nullable one is `null`. Any other field cannot be blank. */
+function blankOf({ optional, shape }: Field): FieldValue | undefined {
   if (optional) return { value: undefined };
   return admits(shape, "null") ? { value: null } : undefined;
 }
@@ -88,7 +93,8 @@ function showHolding(world: World, shape: Shape, outer: Subject, key: string): u
   const subject = { seed: seedFor(outer.seed, key), embedding, nesting: nesting + 1, budget };
   const array = arrayIn(shape);
   if (!array) return showObject(world, shape, subject);
-  const length = isSparing(outer) ? (array.min ?? 0) : lengthOf(array, usualLength(outer));
+  const { min = 0 } = array;
+  const length = isSparing(outer) ? min : lengthOf(array, usualLength(outer));
   const items = Array.from({ length }, (_, index) => showHolding(world, array.item, subject, `${index}`));
   return items.includes(undefined) ? undefined : items;
 }
@@ -97,16 +103,29 @@ function usualLength({ entity, nesting }: Subject): number {
   return entity || nesting ? INNER_ARRAY_LENGTH : ARRAY_LENGTH;
 }
 
-/** A record as its ID, where the shape takes one, and else as an object. `sent` is what a write embedded. */
-function showTarget(world: World, shape: Shape, entity: Entity, outer: Subject, sent?: unknown): unknown {
-  const takesId = !isRecord(sent) && admits(shape, "string", "number", "bigint", "enum");
-  const id = takesId ? scalarFromText(shape, idOf(world, entity) ?? "") : undefined;
-  if (id !== undefined) return id;
-  const written = isRecord(sent) ? { ...sent, ...writtenTo(world, entity) } : writtenTo(world, entity);
-  const depth = { embedding: outer.embedding + 1, nesting: outer.nesting + 1, budget: outer.budget };
-  return showObject(world, shape, { seed: seedOf(world, entity.kind, entity), entity, written, ...depth });
+/** `sent` is what a write embedded. Later writes to the record itself come before it. */
+function showEmbedded(world: World, shape: Shape, entity: Entity, outer: Subject, sent: unknown): Fields | undefined {
+  const own = writtenTo(world, entity);
+  return showObject(world, shape, {
+    seed: seedOf(world, entity.kind, entity),
+    entity,
+    written: isRecord(sent) ? { ...sent, ...own } : own,
+    embedding: outer.embedding + 1,
+    nesting: outer.nesting + 1,
+    budget: outer.budget,
+  });
 }
 
+/** A record as its ID, where the shape takes one and no object was sent, and else as an object. */
+function showTarget(world: World, shape: Shape, entity: Entity, outer: Subject, sent: unknown): unknown {
+  if (!isRecord(sent) && admits(shape, "string", "number", "bigint", "enum")) {
+    const id = scalarFromText(shape, idOf(world, entity) ?? "");
+    if (id !== undefined) return id;
+  }
+  return showEmbedded(world, shape, entity, outer, sent);
+}
+
+/** The subject's children, if records of that kind name it as their parent, and else any records of the kind. */
 function generatedTargets(world: World, array: ArrayShape, link: Link, subject: Subject): Entity[] {
   const { entity, seed, embedding } = subject;
   const kind = link.target;
@@ -121,73 +140,95 @@ function generatedTargets(world: World, array: ArrayShape, link: Link, subject: 
   return Array.from({ length }, (_, position) => ({ kind, index: indexAt(position) }));
 }
 
+/** Nothing, if one of the records can't be shown, or too few are left. */
 function showMany(world: World, array: ArrayShape, link: Link, subject: Subject): unknown[] | undefined {
   const { entity, written } = subject;
+  const { item, min = 0 } = array;
   const sent = entity && writtenUnder(world, entity.kind, link, written).find(Array.isArray);
-  if (!sent && isSparing(subject) && !array.min && objectsIn(array.item).length) return [];
-  const targets: (Entity | undefined)[] =
-    sent?.map((value) => entityNamedBy(world, link.target, value)) ?? generatedTargets(world, array, link, subject);
+  if (!sent && isSparing(subject) && !min && objectsIn(item).length) return [];
+  const targets = sent
+    ? sent.map((value) => entityNamedBy(world, link.target, value))
+    : generatedTargets(world, array, link, subject);
   const items = targets.flatMap((target, index) => {
     if (!target) return [undefined];
-    return isDeleted(world, target) ? [] : [showTarget(world, array.item, target, subject, sent?.[index])];
+    return isDeleted(world, target) ? [] : [showTarget(world, item, target, subject, sent?.[index])];
   });
-  return items.includes(undefined) || items.length < (array.min ?? 0) ? undefined : items;
+  return items.includes(undefined) || items.length < min ? undefined : items;
+}
+
+/** Stands in where a link has no record of its own to lead to. */
+function anyTarget(world: World, { name, target }: Link, seed: number): Entity {
+  const { indexAt } = someOf(world, target, seedFor(seed, name), 1);
+  // A kind with no records gives NaN.
+  return { kind: target, index: indexAt(0) || 0 };
+}
+
+function unlessUndefined(value: unknown): FieldValue | undefined {
+  return value === undefined ? undefined : { value };
+}
+
+function showOne(world: World, field: Field, link: Link, subject: Subject, sent: unknown): FieldValue | undefined {
+  const { entity, seed } = subject;
+  const target = entity ? linkedEntityOf(world, entity, link) : anyTarget(world, link, seed);
+  if (sent === null && admits(field.shape, "null")) return { value: null };
+  const isGone = !target || isDeleted(world, target);
+  const blank = isGone && blankOf(field);
+  if (blank) return blank;
+  return unlessUndefined(showTarget(world, field.shape, target ?? anyTarget(world, link, seed), subject, sent));
 }
 
 /** Nothing, if the field's shape can't show where the link leads. */
-function showLink(
-  world: World,
-  field: Field,
-  link: Link,
-  subject: Subject,
-  sent: unknown,
-): { value: unknown } | undefined {
-  const { entity, seed } = subject;
-  const array = link.isMany ? arrayIn(field.shape) : undefined;
-  const canSpare = sent === undefined && isSparing(subject) && objectsIn(field.shape).length > 0;
-  if (canSpare && !admits(field.shape, "string") && blank(field)) return blank(field);
-  let value: unknown;
-  if (array) value = sent === null ? undefined : showMany(world, array, link, subject);
-  else {
-    const anyOne = (): Entity => ({
-      kind: link.target,
-      index: someOf(world, link.target, seedFor(seed, link.name), 1).indexAt(0) || 0,
-    });
-    const target = entity ? linkedEntityOf(world, entity, link) : anyOne();
-    if (sent === null && admits(field.shape, "null")) return { value: null };
-    if ((!target || isDeleted(world, target)) && blank(field)) return blank(field);
-    value = showTarget(world, field.shape, target ?? anyOne(), subject, sent);
-  }
-  return value === undefined ? undefined : { value };
+function showLink(world: World, field: Field, link: Link, subject: Subject, sent: unknown): FieldValue | undefined {
+  const { shape } = field;
+  const isSpared = sent === undefined && isSparing(subject) && objectsIn(shape).length > 0 && !admits(shape, "string");
+  const blank = isSpared && blankOf(field);
+  if (blank) return blank;
+  const array = link.isMany && arrayIn(shape);
+  if (!array) return showOne(world, field, link, subject, sent);
+  return sent === null ? undefined : unlessUndefined(showMany(world, array, link, subject));
+}
+
+/** A field that tells a kind's records apart shows what was written, or else the record's ID, where those fit. */
+function showId(world: World, field: Field, entity: Entity, seed: number, sent: unknown): unknown {
+  if (sent !== undefined && sent !== null && isValid(field.shape, sent)) return sent;
+  const id = idOf(world, entity, field.key);
+  const converted = id === undefined ? undefined : scalarFromText(field.shape, id);
+  return converted ?? fieldValue(field, seed);
+}
+
+/** Whether a write left the field out on purpose, or gave it a `null` that it can't hold. */
+function wasCleared({ key, shape }: Field, written: Fields): boolean {
+  const sent = readKey(written, key);
+  if (sent === undefined) return Object.hasOwn(written, key);
+  return sent === null && !admits(shape, "null");
+}
+
+/** Two declarations of a key that hold records are made in different ways, so the kind's first has the last word. */
+function alignedWithFirst(world: World, { key, shape }: Field, subject: Subject, value: unknown): unknown {
+  const kind = subject.entity?.kind;
+  const first = kind?.fields.get(key)?.field;
+  if (!kind || !first || first.shape === shape || ![first.shape, shape].some(world.links.reachRecords)) return value;
+  return overlay(shape, value, showField(world, first, world.links.of(kind).get(key), subject));
 }
 
 function showField(world: World, field: Field, link: Link | undefined, subject: Subject): unknown {
   const { key, shape } = field;
-  const { entity, written } = subject;
+  const { entity, written, seed } = subject;
   const sent = written && readKey(written, key);
-  if (entity?.kind.keys.has(key)) {
-    if (sent !== undefined && sent !== null && isValid(shape, sent)) return sent;
-    const id = idOf(world, entity, key);
-    return (id === undefined ? undefined : scalarFromText(shape, id)) ?? fieldValue(field, subject.seed);
-  }
-  const isLeftOut = written && sent === undefined && Object.hasOwn(written, key);
-  const nothing = (isLeftOut || (sent === null && !admits(shape, "null"))) && blank(field);
-  if (nothing) return nothing.value;
-  if (subject.nesting >= LAST_NESTING) return fieldValue(field, subject.seed, "never");
+  if (entity?.kind.keys.has(key)) return showId(world, field, entity, seed, sent);
+  const cleared = written && wasCleared(field, written) && blankOf(field);
+  if (cleared) return cleared.value;
+  if (subject.nesting >= LAST_NESTING) return fieldValue(field, seed, "never");
   const linked = link && showLink(world, field, link, subject, sent);
   if (linked) return linked.value;
   let value: unknown;
   if (!link && !hasExample(shape) && world.links.reachRecords(shape)) {
-    const spared = sent === undefined && isSparing(subject) && blank(field);
+    const spared = sent === undefined && isSparing(subject) && blankOf(field);
     if (spared) return spared.value;
     value = showHolding(world, shape, subject, key);
   }
   value ??= generatedValue(field, subject);
-  const first = entity?.kind.fields.get(key)?.field;
-  // Two declarations that hold records are made in different ways, so the first has the last word.
-  if (entity && first && first.shape !== shape && !link && [first.shape, shape].some(world.links.reachRecords)) {
-    value = overlay(shape, value, showField(world, first, world.links.of(entity.kind).get(key), subject));
-  }
+  if (!link) value = alignedWithFirst(world, field, subject, value);
   return sent === undefined || isBlob(sent) ? value : overlay(shape, value, sent);
 }
 

@@ -66,9 +66,8 @@ function without(fields: Fields, isDropped: (key: string, value: unknown) => boo
 /** The path has the last word on a record's parent. A link that is sent under one key isn't left out under another. */
 function settleLinks(world: World, { kind, scope }: Entity, sent: Fields, isNew: boolean): Fields {
   const links = world.links.of(kind);
-  const named = Object.keys(sent).flatMap((key) =>
-    readKey(sent, key) === undefined ? [] : (links.get(key)?.name ?? []),
-  );
+  const filledKeys = Object.keys(sent).filter((key) => readKey(sent, key) !== undefined);
+  const named = filledKeys.flatMap((key) => links.get(key)?.name ?? []);
   return without(sent, (key, value) => {
     const name = links.get(key)?.name;
     if (name === undefined) return false;
@@ -90,7 +89,9 @@ export function update(world: World, entity: Entity, key: string | undefined, bo
   const sentLinks = Object.keys(sent).flatMap((name) => links.get(name)?.name ?? []);
   const isRelinked = (name: string): boolean => {
     const value = readKey(sent, name);
-    const isEdit = isRecord(value) && !Object.hasOwn(value, primaryKeyOf(links.get(name)?.target ?? kind) ?? "");
+    const idKey = primaryKeyOf(links.get(name)?.target ?? kind) ?? "";
+    // An object without an ID changes the record that is linked already.
+    const isEdit = isRecord(value) && !Object.hasOwn(value, idKey);
     return !isEdit && sentLinks.includes(links.get(name)?.name ?? "");
   };
   const before = without(writtenTo(world, entity) ?? {}, isRelinked);

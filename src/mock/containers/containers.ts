@@ -64,11 +64,13 @@ export function arrayGenerator(shape: ArrayShape, key: string, generatorOf: Comp
   const generate = generatorOf(item, key);
   const generateAsText = filled(shape.item, generate);
   const isTrimmed = isHeavy(estimateOf(shape));
+  const { min = 0 } = shape;
   return (run, budget) => {
     const { array: outer, listDepth } = run;
     const usual = Math.min(outer ? INNER_ARRAY_LENGTH : ARRAY_LENGTH, run.longestList);
     const isRefill = run.refilling.length > 0;
-    const length = isTrimmed && budget === 0 ? (shape.min ?? 0) : lengthOf(shape, isRefill ? 1 : usual);
+    const wanted = isRefill ? 1 : usual;
+    const length = isTrimmed && budget === 0 ? min : lengthOf(shape, wanted);
     if (run.values + length * item.least > MAX_VALUES) failTooLarge(run.path);
     // A long `count` asks for a large mock, so its items take none of the room.
     const isAskedFor = shape.count !== undefined && length > ARRAY_LENGTH;

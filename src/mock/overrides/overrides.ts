@@ -129,7 +129,7 @@ export function applyOverrides(
     const item = shape?.item ?? ANYTHING;
     let items: unknown = base;
     const isShort = !Array.isArray(base) || base.length < override.length;
-    // One array of the full length, so that its ids differ.
+    // The items are mocked as one array, so that their ids differ.
     if (shape && isShort && override.some(isPlain))
       items = make({ kind: "array", item, count: override.length, unique: shape.unique ?? false });
     const merged = Array.from(override, (partial, index) =>
@@ -151,8 +151,9 @@ export function applyOverrides(
   }
 
   function mergePlaces({ items }: TupleShape, base: unknown, override: unknown[], depth: number): unknown[] {
+    const bases: unknown[] = Array.isArray(base) ? base : [];
     return Array.from({ length: Math.max(items.length, override.length) }, (_, index) =>
-      merge(items[index] ?? ANYTHING, Array.isArray(base) ? base[index] : undefined, override[index], index, depth + 1),
+      merge(items[index] ?? ANYTHING, bases[index], override[index], index, depth + 1),
     );
   }
 

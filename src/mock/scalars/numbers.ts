@@ -26,10 +26,12 @@ export function numberMaker(shape: NumberShape, key: string): NumberMaker | unde
   const [min, max] = boundsOf(shape);
   const hint = numberHintOf(key);
   if (min > max) return undefined;
-  if (shape.multiplesOf) return stepped(shape, hint ?? USUAL_NUMBERS);
+  const usual = hint ?? USUAL_NUMBERS;
+  if (shape.multiplesOf) return stepped(shape, usual);
   if (format) return MAKERS[format]([min, max], hint);
-  const [, , hasDecimals = false] = hint ?? USUAL_NUMBERS;
-  const wholeMaker = hasDecimals || max - min <= 1 ? undefined : whole([min, max], hint ?? USUAL_NUMBERS);
+  const [, , hasDecimals = false] = usual;
+  const needsDecimals = hasDecimals || max - min <= 1;
+  const wholeMaker = needsDecimals ? undefined : whole([min, max], usual);
   return wholeMaker ?? MAKERS.float([min, max], hint);
 }
 

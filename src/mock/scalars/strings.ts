@@ -43,7 +43,8 @@ export function naturalMaker(shape: StringShape, key: string): TextMaker {
     }
     length = length < min ? between(context.random, min, Math.min(max, min + MAX_PADDING)) : max;
     if (hint === "uuid") return characters(context.random, LETTERS + DIGITS, length);
-    return (typeof hint === "string" ? atLength(context, hint, length) : undefined) ?? resize(context, text, length);
+    const inFormat = typeof hint === "string" ? atLength(context, hint, length) : undefined;
+    return inFormat ?? resize(context, text, length);
   };
 }
 
@@ -111,8 +112,8 @@ export function isConstrained({ min, max, patterns }: StringShape): boolean {
 const proofs = /* @__PURE__ */ new WeakMap<StringShape, Proof | undefined>();
 
 function proofOf(shape: StringShape): Proof | undefined {
-  if (!proofs.has(shape))
-    proofs.set(shape, (shape.min ?? 0) > MAX_TEXT_LENGTH ? undefined : prove(shape, makersOf(shape, "")));
+  if ((shape.min ?? 0) > MAX_TEXT_LENGTH) return undefined;
+  if (!proofs.has(shape)) proofs.set(shape, prove(shape, makersOf(shape, "")));
   return proofs.get(shape);
 }
 
