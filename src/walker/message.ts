@@ -1,11 +1,14 @@
 // An issue's message has two halves: what was expected, and what came. The second may hold a secret, so some readers
-// drop or mask it. Only this file knows how the two are joined.
+// drop or mask it. The halves travel as one string, since issues are copied and logged as plain data, and compiled
+// modules hold messages that are joined already. Only this file knows how to join and part them.
 
 const JOINT = ", got ";
+/** An enum's value or a pattern may hold the joint. In a quoted string and in a pattern, this means the same. */
+const ESCAPED_JOINT = ",\\u0020got ";
 
-/** Without `came`, it is the start of such a message. */
+/** Without `came`, it is the start of such a message. The first joint in it is always the one between the halves. */
 export function mismatch(expected: string, came = ""): string {
-  return `Expected ${expected}${JOINT}${came}`;
+  return `Expected ${expected.replaceAll(JOINT, ESCAPED_JOINT)}${JOINT}${came}`;
 }
 
 export function withoutWhatCame(message: string): string {
@@ -14,8 +17,7 @@ export function withoutWhatCame(message: string): string {
 }
 
 export function rewordWhatCame(message: string, reword: (came: string) => string): string {
-  const at = message.indexOf(JOINT);
-  if (at < 0) return message;
-  const start = at + JOINT.length;
-  return message.slice(0, start) + reword(message.slice(start));
+  const expected = withoutWhatCame(message);
+  if (expected === message) return message;
+  return expected + JOINT + reword(message.slice(expected.length + JOINT.length));
 }
