@@ -14,15 +14,7 @@ export function resultsFor<Result>(memo: Memo<Result>, shape: object): Map<unkno
 
 /** All the members that share the highest score, in their order. */
 export function bestScoring<Member>(members: Member[], scoreOf: (member: Member) => number): Member[] {
-  let best: Member[] = [];
-  let highest = -Infinity;
-  for (const member of members) {
-    const score = scoreOf(member);
-    if (score === highest) best.push(member);
-    else if (score > highest) {
-      best = [member];
-      highest = score;
-    }
-  }
-  return best;
+  const scores = members.map((member) => scoreOf(member));
+  const highest = scores.reduce((one, other) => Math.max(one, other), -Infinity);
+  return members.filter((_, index) => scores[index] === highest);
 }
