@@ -27,7 +27,7 @@ import {
   lengthOf,
   type SizeEstimate,
 } from "../size/size-estimate.js";
-import { copyOf, createNoveltyTest } from "../size/unique.js";
+import { createNoveltyTest, unsharedCopyOf } from "../size/unique.js";
 import { distinctId } from "./ids.js";
 
 type Compile = (estimate: SizeEstimate, key: string) => Generator;
@@ -108,7 +108,7 @@ function uniqueItems(run: Run, shape: ArrayShape, length: number, draw: () => un
   const wanted = Math.min(length, lengthOf(shape, 0));
   if (items.length >= wanted) return items;
   for (const item of eachValue(shape.item, leastSizeOf)) {
-    if (isNew(item)) items.push(copyOf(run, item));
+    if (isNew(item)) items.push(unsharedCopyOf(run, item));
     if (items.length === wanted) break;
   }
   return items;

@@ -6,7 +6,7 @@ import { fits } from "../../walker/walk.js";
 import { canBeJoined, separatorOf } from "../run/as-text.js";
 import { pick } from "../run/random.js";
 import type { Generator, Run } from "../run/run.js";
-import { budgetInside, isHeavy, membersOf, type SizeEstimate } from "../size/size-estimate.js";
+import { budgetInside, isHeavy, membersToPickFrom, type SizeEstimate } from "../size/size-estimate.js";
 import { releaseIds } from "./ids.js";
 
 /** Under `optionals: "sometimes"`. */
@@ -74,7 +74,7 @@ function drawExclusive(run: Run, budget: number, union: Shape, members: Member[]
 export function unionGenerator(estimate: SizeEstimate, generatorOf: (member: SizeEstimate) => Generator): Generator {
   const rivalsOf = rivalsIn(estimate);
   const compileMembers = (hasBudget: boolean): Member[] =>
-    membersOf(estimate, hasBudget).map((member) => {
+    membersToPickFrom(estimate, hasBudget).map((member) => {
       const generate = generatorOf(member);
       return {
         generate: isHeavy(member) ? (run, budget) => generate(run, budgetInside(member, budget)) : generate,

@@ -11,7 +11,7 @@ import {
   isMockable,
   largest,
   lengthOf,
-  membersOf,
+  membersToPickFrom,
   type SizeEstimate,
   settle,
   sizeOfCopies,
@@ -60,7 +60,7 @@ function fewestWhenFilled(estimate: SizeEstimate, usualLength: number, depth: nu
     parts.filter(isMockable).map((part) => fewestWhenFilled(part, innerLength, depth + 1));
   switch (shape.kind) {
     case "union":
-      return smallest(sizesOf(membersOf(estimate, true), usualLength));
+      return smallest(sizesOf(membersToPickFrom(estimate, true), usualLength));
     case "ref":
       return smallest(sizesOf(children, usualLength));
     case "tuple":
@@ -99,7 +99,9 @@ function sizeWithBudget(estimate: SizeEstimate, budget: number): number {
   const sizeOfChildren = (left: number): number => sum(children.filter(isMockable).map((child) => sizeAt(child, left)));
   switch (shape.kind) {
     case "union":
-      return largest(membersOf(estimate, budget > 0).map((member) => sizeAt(member, budgetInside(member, budget))));
+      return largest(
+        membersToPickFrom(estimate, budget > 0).map((member) => sizeAt(member, budgetInside(member, budget))),
+      );
     case "ref":
       return sizeOfChildren(budget);
     case "array": {

@@ -79,7 +79,7 @@ export function budgetInside(child: SizeEstimate, budget: number): number {
 }
 
 /** The members that a union picks from. Without budget: the light ones or the smallest, so that recursion ends. */
-export function membersOf({ children }: SizeEstimate, hasBudget: boolean): SizeEstimate[] {
+export function membersToPickFrom({ children }: SizeEstimate, hasBudget: boolean): SizeEstimate[] {
   const members = children.filter(isMockable);
   const filled = members.filter((member) => !isOnlyNullish(member) && (hasBudget || !isHeavy(member)));
   if (filled.length) return filled;

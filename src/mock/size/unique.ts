@@ -15,10 +15,10 @@ export function createNoveltyTest(): (value: unknown) => boolean {
 }
 
 /** A deep copy, since the values from `eachValue` share their parts and the items of a mock must not. */
-export function copyOf(run: Run, value: unknown): unknown {
+export function unsharedCopyOf(run: Run, value: unknown): unknown {
   if (typeof value === "string") spendOnText(run, value);
   if (!Array.isArray(value) && !isPlain(value)) return value;
-  const entries = Object.entries(value).map(([key, item]) => [key, copyOf(run, item)] as const);
+  const entries = Object.entries(value).map(([key, item]) => [key, unsharedCopyOf(run, item)] as const);
   spend(run, entries.length);
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
