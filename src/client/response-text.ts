@@ -1,5 +1,5 @@
 /** The decoder for a type's charset. There is none for UTF-8, or for a charset that the host doesn't know. */
-function decoderFor(contentType: string): TextDecoder | undefined {
+export function decoderFor(contentType: string): TextDecoder | undefined {
   const charset = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   if (!charset || /^utf-?8$/i.test(charset)) return undefined;
   try {
@@ -9,7 +9,7 @@ function decoderFor(contentType: string): TextDecoder | undefined {
   }
 }
 
-function asUtf8(bytes: ArrayBuffer): string | undefined {
+function asUtf8(bytes: ArrayBuffer | Uint8Array): string | undefined {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -17,7 +17,7 @@ function asUtf8(bytes: ArrayBuffer): string | undefined {
   }
 }
 
-function decode(bytes: ArrayBuffer, decoder: TextDecoder, contentType: string): string {
+export function decode(bytes: ArrayBuffer | Uint8Array, decoder: TextDecoder, contentType: string): string {
   // JSON is meant to be UTF-8 whatever its label, and some servers put their default charset on every response.
   const mayBeMislabelled = /^[^;]*json/i.test(contentType) && !decoder.encoding.startsWith("utf-16");
   const utf8 = mayBeMislabelled ? asUtf8(bytes) : undefined;

@@ -1,15 +1,16 @@
 import { PassThrough } from "node:stream";
-import { ContractViolationError } from "../client/errors.js";
-import { readResult } from "../client/read-result.js";
 import { messageOf } from "../files/finding.js";
-import { variantSent } from "../http/variant-sent.js";
 import { listIssues } from "../model/contract-error.js";
 import { isStream } from "../model/media.js";
-import { type Route, responseFor } from "../model/route.js";
-import { isEvents } from "../server/write/stream.js";
+import type { Route } from "../model/route.js";
+import { joinBytes } from "../server/exchange/incoming.js";
+import { contentAnswered, issuesOfAnswer } from "../server/judge/answer.js";
+import { type EventJudge, eventJudge, type Strictness } from "../server/judge/payload.js";
+import type { Issue } from "../walker/issue.js";
 import { decodeContent } from "./content-coding.js";
 
 const MAX_CHECKED_MIB = 64;
+const MAX_LISTED_ISSUES = 10;
 
 /** Neither is set for an answer that is sound, or that was cut short. */
 export interface AnswerVerdict {
@@ -29,60 +30,67 @@ export interface AnswerCheck {
   verdict: Promise<AnswerVerdict>;
 }
 
-async function faultIn(route: Route, response: Response): Promise<AnswerVerdict> {
-  if (!responseFor(route, response.status) && !response.ok) {
-    return response.status === 304 ? {} : { fault: "The contract declares no such status" };
-  }
-  try {
-    const { data } = await readResult({ route, response, validate: true, signal: null });
-    if (isEvents(data) && Symbol.asyncIterator in data) for await (const _ of data);
-  } catch (error) {
-    if (error instanceof ContractViolationError) return { fault: listIssues(error.issues.slice(0, 10)) };
-  }
-  return {};
+type Chunks = AsyncIterable<Uint8Array>;
+
+/** A place in the body is listed from the body, or from its event. */
+function withinBody(issue: Issue): Issue {
+  const [part] = issue.path;
+  if (part === "payload") return { ...issue, path: issue.path.slice(1) };
+  return part === "events" ? { ...issue, path: issue.path.slice(2) } : issue;
 }
 
-/** A route as if the media type that an answer came in were the only one of its response. */
-function answeredAs(route: Route, status: number, contentType: string | null): Route {
-  const declared = responseFor(route, status);
-  if (!declared?.alternatives) return route;
-  const { alternatives: _, ...variant } = variantSent(declared, "response", contentType);
-  return { ...route, responses: { ...route.responses, [status]: { ...variant, headers: declared.headers } } };
+function verdictOf(issues: Issue[]): AnswerVerdict {
+  return issues.length ? { fault: listIssues(issues.slice(0, MAX_LISTED_ISSUES).map(withinBody)) } : {};
+}
+
+async function firstEventIssues(chunks: Chunks, judge: EventJudge): Promise<Issue[]> {
+  const decoder = new TextDecoder();
+  for await (const chunk of chunks) {
+    const issues = judge(decoder.decode(chunk, { stream: true }), false);
+    if (issues.length) return issues;
+  }
+  return judge(decoder.decode(), true);
+}
+
+/** Gives nothing for a body that is too large to hold. */
+async function wholeBodyOf(chunks: Chunks): Promise<Uint8Array | undefined> {
+  const held: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_CHECKED_MIB * 2 ** 20) return undefined;
+    held.push(chunk);
+  }
+  return joinBytes(held, size);
 }
 
 export function checkAnswer(
-  called: Route,
+  route: Route,
   { status, headers }: { status: number; headers: Headers },
   hasBody: boolean,
+  strictness: Strictness = {},
 ): AnswerCheck {
-  const route = answeredAs(called, status, headers.get("content-type"));
-  const declared = responseFor(route, status);
-  // Only a stream is judged piece by piece. Any other body is held whole.
-  const limit = declared && isStream(declared) ? Infinity : MAX_CHECKED_MIB * 2 ** 20;
+  const head = { status, headers };
   const copy = new PassThrough();
-  const decoded = decodeContent(copy, headers.get("content-encoding"))[Symbol.asyncIterator]();
-  let size = 0;
-  let obstacle: string | undefined;
   let isAbandoned = false;
 
-  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-    const next = await decoded.next().catch((error: unknown) => {
-      obstacle = `Its body cannot be decoded: ${messageOf(error)}`;
-      throw error;
-    });
-    if (next.done) return controller.close();
-    size += next.value.length;
-    if (size <= limit) return controller.enqueue(next.value);
-    obstacle = `Its body is larger than ${MAX_CHECKED_MIB} MiB`;
-    controller.error(new RangeError(obstacle));
-  }
-
   async function judge(): Promise<AnswerVerdict> {
-    const body = hasBody ? new ReadableStream({ pull }, { highWaterMark: 0 }) : null;
-    const verdict = await faultIn(route, new Response(body, { status, headers }));
-    const reason = isAbandoned || verdict.fault ? undefined : obstacle;
-    copy.destroy();
-    return reason ? { obstacle: reason } : verdict;
+    const content = contentAnswered(route, head);
+    const ofHead = verdictOf(issuesOfAnswer(route, head));
+    if (!hasBody || !content || content.shape.kind === "absent") return ofHead;
+    const chunks = decodeContent(copy, headers.get("content-encoding"));
+    const unjudged = (obstacle: string): AnswerVerdict => (ofHead.fault ? ofHead : { obstacle });
+    try {
+      if (isStream(content))
+        return ofHead.fault
+          ? ofHead
+          : verdictOf(await firstEventIssues(chunks, eventJudge(route, content, strictness)));
+      const body = await wholeBodyOf(chunks);
+      if (!body) return unjudged(`Its body is larger than ${MAX_CHECKED_MIB} MiB`);
+      return verdictOf(issuesOfAnswer(route, { ...head, body }, strictness));
+    } catch (error) {
+      return isAbandoned ? {} : unjudged(`Its body cannot be decoded: ${messageOf(error)}`);
+    }
   }
 
   return {
@@ -96,6 +104,6 @@ export function checkAnswer(
       isAbandoned = true;
       copy.destroy();
     },
-    verdict: judge(),
+    verdict: judge().finally(() => copy.destroy()),
   };
 }

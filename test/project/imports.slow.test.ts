@@ -98,7 +98,7 @@ const LAYERS = [
 /** The same within a folder. The files that lie directly in it stand above all of these. */
 const INNER_LAYERS = {
   mock: ["run", "patterns", "scalars", "facts", "size", "containers", "overrides"],
-  server: ["exchange", "auth", "read", "write", "call", "socket"],
+  server: ["exchange", "auth", "read", "write", "call", "socket", "judge"],
 };
 
 /** A rule's type-level twin and the types of values refer to each other, so `grammar` and `types` are one layer. */
