@@ -18,7 +18,7 @@ const PORTABLE = [
   "openapi",
   "compiled",
 ];
-const NODE_ONLY = ["node", "fastify", "vitest", "jest"];
+const NODE_ONLY = ["node", "fastify", "verify", "vitest", "jest"];
 
 /** Jest's CommonJS loader cannot require these, so the CommonJS build holds a copy. */
 const ESM_ONLY = ["@faker-js/faker", "@remix-run/node-fetch-server", "@scalar/openapi-upgrader"];

@@ -156,8 +156,15 @@ export function createProgram(): Command {
     .option("--route <pattern>", "only these: a route key or a path, where * is any text (repeatable)", repeated)
     .option("--exclude <pattern>", "leave these routes out (repeatable)", repeated)
     .option("--unsafe", "also send POST, PUT, PATCH and DELETE, with mocked bodies")
+    .option("--deep", "also try credentials, wrong requests, valid edges, paging and the lives of records")
+    .option(
+      "--skip <check>",
+      "leave out auth, invalid, crash, answer, paging, lifecycle or leak (repeatable)",
+      repeated,
+    )
+    .option("--max-requests <number>", "send no more than this (default: 5000 with --deep)", wholeNumber)
     .option("--seed <number>", "the seed of mocked bodies, headers and cookies", wholeNumber, 1)
-    .option("--timeout <ms>", "the time that each route has", wholeNumber, 10_000)
+    .option("--timeout <ms>", "the time that each request has", wholeNumber, 10_000)
     .option("--strict", "reject keys that the contract lacks")
     .option("--json", "report as JSON")
     .option("--junit <file>", "also write a JUnit XML report")

@@ -1,8 +1,9 @@
 import { isRedirect } from "../client/redirect.js";
 import { send } from "../client/send.js";
-import { discard } from "../http/abort.js";
+import { discard, unlessAborted } from "../http/abort.js";
 import type { Route } from "../model/route.js";
 import { failed, skipped, type Verdict } from "./outcome.js";
+import { countRequest, type Run } from "./run.js";
 import { isSafe } from "./select.js";
 
 const MAX_REDIRECTS = 5;
@@ -12,16 +13,28 @@ const MAX_REDIRECTS = 5;
  * would follow them anywhere, and take along every header but the few that it knows to be credentials.
  */
 export async function exchange(
+  run: Run,
   route: Route,
   build: () => Request,
   signal: AbortSignal,
-  onAnswer: () => void,
-): Promise<Response | Verdict> {
+): Promise<{ answer: Response | Verdict; isRedirected: boolean }> {
+  const before = run.requests;
+  const answer = await follow(run, route, build, signal);
+  return { answer, isRedirected: run.requests > before + 1 };
+}
+
+async function follow(run: Run, route: Route, build: () => Request, signal: AbortSignal): Promise<Response | Verdict> {
+  const { fetch: own } = run;
+  // An app takes a second argument for its host's bindings, and may pay the signal no heed.
+  const options = own && {
+    fetch: (sent: Request) => unlessAborted(Promise.resolve(own(new Request(sent, { signal }))), signal),
+  };
   let request = build();
   const { origin } = new URL(request.url);
   for (let redirects = 0; ; redirects++) {
-    const response = await send(route, {}, request, { signal }, 0);
-    onAnswer();
+    countRequest(run, route);
+    const response = await send(route, options ?? {}, request, { signal }, 0);
+    run.hasReached = true;
     const { status } = response;
     const location = response.headers.get("location");
     const isDeclared = route.responses[status] ?? route.responses["3XX"];

@@ -1,5 +1,9 @@
+import { ID_NAMES } from "../mock-server/world/names.js";
+import { isWrapperKey } from "../mock-server/world/shapes.js";
 import { withoutLastSlash } from "../model/path.js";
 import { isRecord, readKey } from "../model/records.js";
+import type { Route } from "../model/route.js";
+import { nounOf } from "../model/words.js";
 
 /** The items that answers held, by the method and path of the request: `GET /users/7/posts`. */
 export type Sightings = Map<string, unknown[]>;
@@ -22,17 +26,22 @@ function listedIn(payload: unknown, name: string): unknown[] {
   return [];
 }
 
-/** The answer itself, or all that it wraps. Any other object in it may be one that was there before. */
-function createdIn(payload: unknown): unknown[] {
-  if (!isRecord(payload)) return [];
-  const values = Object.values(payload);
-  return values.length === 1 && isRecord(values[0]) ? values : [payload];
+/** The answer itself, or the record that it wraps. Any other object in it may be one that was there before. */
+export function recordOf(payload: unknown, noun: string): Record<string, unknown> | undefined {
+  if (!isRecord(payload)) return undefined;
+  const entries = Object.entries(payload);
+  const hasId = ID_NAMES.some((name) => Object.hasOwn(payload, name));
+  const isEnvelope = ([key, value]: [string, unknown]): boolean =>
+    isRecord(value) && (entries.length === 1 || (!hasId && isWrapperKey(key, noun)));
+  const inner = entries.find(isEnvelope)?.[1];
+  return isRecord(inner) ? inner : payload;
 }
 
-export function noteItems(sightings: Sightings, method: string, path: string, payload: unknown): void {
+export function noteItems(sightings: Sightings, { method }: Route, path: string, payload: unknown): void {
   const key = collectionKey(method, path);
-  if (method === "GET") sightings.set(key, listedIn(payload, key.slice(key.lastIndexOf("/") + 1)));
-  else if (method === "POST") sightings.set(key, createdIn(payload));
+  const name = key.slice(key.lastIndexOf("/") + 1);
+  if (method === "GET") sightings.set(key, listedIn(payload, name));
+  else if (method === "POST") sightings.set(key, [recordOf(payload, nounOf(name)) ?? {}]);
 }
 
 /** What items offer for a parameter: the field of its name, or for `user_id` and `userId` also `id`. */

@@ -11,21 +11,16 @@ export function scopedName({ path, segments }: Route, name: string): string {
   return isAlone ? path.split("/", at + 2).join("/") : name;
 }
 
-export function parseParams(written: string[], routes: Route[]): GivenParams {
+/** Throws for a name that no route has. */
+export function checkParams(given: GivenParams, routes: Route[]): void {
   const known = new Set(
     routes.flatMap((route) => [
       ...[...route.params.fields.keys()].flatMap((name) => [name, scopedName(route, name)]),
       ...route.query.fields.keys(),
     ]),
   );
-  const given: GivenParams = new Map();
-  for (const pair of written) {
-    const at = pair.indexOf("=");
-    if (at < 1) throw new TypeError("--param takes name=value, such as --param id=7");
-    const name = pair.slice(0, at);
+  for (const name of given.keys()) {
     if (!known.has(name) && !known.has(name.split("[")[0] ?? "") && !routes.some(({ query }) => query.rest))
       throw new TypeError(`No route has a path or query parameter '${name}'${didYouMean(name, known)}`);
-    given.set(name, [...(given.get(name) ?? []), pair.slice(at + 1)]);
   }
-  return given;
 }

@@ -2,6 +2,7 @@ import { canSendBody } from "../client/request.js";
 import type { LooseInput } from "../client/types.js";
 import { type Values, writePath } from "../http/write-text.js";
 import { textStyleOf } from "../mock/run/as-text.js";
+import type { Optionals } from "../mock/run/run.js";
 import { ContractError } from "../model/contract-error.js";
 import { writeKey } from "../model/records.js";
 import type { Route } from "../model/route.js";
@@ -23,6 +24,24 @@ export interface Plan {
   input: LooseInput & { params: Values; query: Values };
   /** Whether any of it is a mock, which a server may have good reason to refuse. */
   isMocked: boolean;
+  /** These take the place of the run's headers, and of the query in its base URL. */
+  headers?: Headers;
+  baseQuery?: string;
+  /** The values of headers that only pose as credentials, and so may be shown. */
+  madeUp?: string[];
+  /** Sent in place of the body. */
+  rawBody?: string;
+  skipsEvents?: boolean;
+}
+
+interface Wishes {
+  /** The path's values, if they are known. */
+  params?: Values | undefined;
+  /** Whether a read takes a record that this run created before one that was listed. */
+  prefersCreated?: boolean;
+  optionals?: Optionals;
+  /** Each number gives other mocks. */
+  attempt?: number;
 }
 
 function lacking(name: string, option: string, isGiven: boolean): Verdict {
@@ -31,11 +50,18 @@ function lacking(name: string, option: string, isGiven: boolean): Verdict {
 }
 
 /** Fills `params`, or says which one has no value. */
-function findParams(route: Route, { params: given, sightings }: Sources, params: Values): Verdict | undefined {
+function findParams(
+  route: Route,
+  { params: given, sightings }: Sources,
+  params: Values,
+  prefersCreated = false,
+): Verdict | undefined {
   for (const [at, tokens] of route.segments.entries()) {
     const parent = writePath({ ...route, segments: route.segments.slice(0, at) }, params);
     // What a listing shows is somebody's data. Only what this run created is changed or deleted unasked.
-    const items = sightings.get(collectionKey(isSafe(route) ? "GET" : "POST", parent)) ?? [];
+    const [listed = [], created = []] = ["GET", "POST"].map((method) => sightings.get(collectionKey(method, parent)));
+    const readable = prefersCreated ? [...created, ...listed] : listed;
+    const items = isSafe(route) ? readable : created;
     for (const token of tokens) {
       const field = typeof token === "string" ? undefined : route.params.fields.get(token.name);
       if (!field) continue;
@@ -77,9 +103,11 @@ function stillNeeded({ fields }: ObjectShape, isGiven: (name: string) => boolean
 }
 
 /** What to send to a route, or why nothing can be. */
-export async function planRequest(route: Route, sources: Sources): Promise<Plan | Verdict> {
-  const input: Plan["input"] = { params: {}, query: {} };
-  const lack = findParams(route, sources, input.params) ?? findQuery(route, sources, input.query);
+export async function planRequest(route: Route, sources: Sources, wishes: Wishes = {}): Promise<Plan | Verdict> {
+  const { params, prefersCreated, optionals, attempt = 0 } = wishes;
+  const input: Plan["input"] = { params: params ?? {}, query: {} };
+  const lackInPath = params ? undefined : findParams(route, sources, input.params, prefersCreated);
+  const lack = lackInPath ?? findQuery(route, sources, input.query);
   if (lack) return lack;
 
   const sentCookies = (sources.headers.get("cookie") ?? "").split(";").map((pair) => pair.split("=")[0]?.trim());
@@ -92,7 +120,8 @@ export async function planRequest(route: Route, sources: Sources): Promise<Plan 
   const { mockShape } = await import("../mock/mock-shape.js");
   const mockPart = (part: string, shape: Shape): unknown =>
     mockShape(shape, {
-      seed: sources.seed,
+      seed: sources.seed + attempt,
+      optionals,
       isOnWire: part !== "body",
       style: part === "body" ? textStyleOf(route, "body") : undefined,
       path: [route.key, part],

@@ -15,7 +15,7 @@ function matching(routes: Route[], pattern: string): Route[] {
   throw new TypeError(`No route matches '${pattern}'${didYouMean(pattern, keys)}`);
 }
 
-export function selectRoutes(routes: Route[], included: string[], excluded: string[]): Route[] {
+export function selectRoutes(routes: Route[], included: readonly string[], excluded: readonly string[]): Route[] {
   const wanted = new Set(included.length ? included.flatMap((pattern) => matching(routes, pattern)) : routes);
   const unwanted = new Set(excluded.flatMap((pattern) => matching(routes, pattern)));
   return routes.filter((route) => wanted.has(route) && !unwanted.has(route));

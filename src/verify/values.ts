@@ -34,7 +34,7 @@ export function fromFields(shape: Shape, name: string, given: GivenParams, style
   }
 }
 
-function exampleOf(shape: Shape): unknown {
+export function exampleOf(shape: Shape): unknown {
   if (shape.kind === "ref") return fromContract(shape, shape.example) ?? exampleOf(shape.target);
   return shape.kind === "union" ? shape.members.map(exampleOf).find((example) => example !== undefined) : undefined;
 }

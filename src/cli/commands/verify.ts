@@ -1,18 +1,14 @@
 import { connect } from "node:net";
 import { isNativeError } from "node:util/types";
-import { locatorOf } from "../../client/request.js";
 import { escapeControls } from "../../files/finding.js";
 import { readAnyContract } from "../../files/read-any-contract.js";
-import { modelOf, routesOf } from "../../grammar/model.js";
-import { MAX_DELAY } from "../../http/abort.js";
+import { modelOf } from "../../grammar/model.js";
 import { isToken } from "../../http/header-list.js";
-import { secrecyOf } from "../../http/secrets/secrecy.js";
 import { toJunit } from "../../verify/junit.js";
-import { tally } from "../../verify/outcome.js";
-import { parseParams } from "../../verify/params.js";
-import { selectRoutes } from "../../verify/select.js";
+import type { CheckName, VerifyReport } from "../../verify/report.js";
+import { settingsOf } from "../../verify/settings.js";
 import { toTable } from "../../verify/table.js";
-import { verify } from "../../verify/verify.js";
+import { reportOn } from "../../verify/verify.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { printJson, say, showProgress, warn } from "../output.js";
 import { writeAtomically } from "../write-file.js";
@@ -24,6 +20,9 @@ interface Options extends CommonOptions {
   exclude?: string[];
   unsafe?: boolean;
   strict?: boolean;
+  deep?: boolean;
+  skip?: CheckName[];
+  maxRequests?: number;
   timeout: number;
   seed: number;
   junit?: string;
@@ -41,6 +40,17 @@ function parseHeaders(lines: string[]): Headers {
     headers.append(name, value.trim());
   }
   return headers;
+}
+
+function parseParams(pairs: string[]): Record<string, string[]> {
+  const given = new Map<string, string[]>();
+  for (const pair of pairs) {
+    const at = pair.indexOf("=");
+    if (at < 1) throw new UsageError("--param takes name=value, such as --param id=7");
+    const name = pair.slice(0, at);
+    given.set(name, [...(given.get(name) ?? []), pair.slice(at + 1)]);
+  }
+  return Object.fromEntries(given);
 }
 
 function parseBaseUrl(text: string): URL {
@@ -73,47 +83,41 @@ function canConnect({ hostname, port, protocol }: URL): Promise<boolean> {
   }).finally(() => socket.destroy());
 }
 
+function summaryOf({ passed, failed, skipped, findings, requests }: VerifyReport, isDeep = false): string {
+  const routes = `${passed} passed, ${failed} failed, ${skipped} skipped`;
+  return isDeep
+    ? `${routes}; ${findings.length} finding${findings.length === 1 ? "" : "s"} in ${requests} requests`
+    : routes;
+}
+
 export async function run(options: Options, baseUrl: string): Promise<ExitStatus> {
-  const { timeout, seed, strict = false, unsafe = false } = options;
-  if (timeout < 1 || timeout > MAX_DELAY) throw new UsageError(`--timeout takes milliseconds, from 1 to ${MAX_DELAY}`);
   const url = parseBaseUrl(baseUrl);
   const headers = parseHeaders(options.header ?? []);
+  const params = parseParams(options.param ?? []);
   const model = modelOf(await readAnyContract(options.contract, warn));
-  const all = routesOf(model);
-  const routes = asUsage(() => selectRoutes(all, options.route ?? [], options.exclude ?? []));
-  const params = asUsage(() => parseParams(options.param ?? [], all));
+  const settings = asUsage(() => settingsOf(model, { ...options, baseUrl: url, headers, params }));
 
-  const outcomes = await verify(routes, {
-    base: locatorOf(url.href, false)(),
-    headers,
-    secrecy: secrecyOf({ routes: all, config: model.config }),
-    params,
-    timeout,
-    seed,
-    strict,
-    unsafe,
+  const report = await reportOn(model, {
+    ...settings,
     canConnect: () => canConnect(url),
-    onStart: ({ key }, index) => showProgress(`[${index + 1}/${routes.length}] ${key}`),
+    showProgress,
   }).finally(() => showProgress(""));
 
-  const counts = tally(outcomes);
-  const { passed, failed, skipped } = counts;
   function writeJunit(): void {
-    if (options.junit) writeAtomically(options.junit, toJunit(outcomes));
+    if (options.junit) writeAtomically(options.junit, toJunit(report.routes, report.findings, report.notes));
   }
   if (options.json) {
     // First, since a failure to write prints a JSON report of its own.
     writeJunit();
-    printJson({ ok: passed > 0 && !failed, ...counts, routes: outcomes });
+    printJson(report);
   } else {
-    process.stdout.write(toTable(outcomes, escapeControls, process.stdout.isTTY && process.stdout.hasColors()));
-    say(`${passed} passed, ${failed} failed, ${skipped} skipped`);
+    process.stdout.write(toTable(report, escapeControls, process.stdout.isTTY && process.stdout.hasColors()));
+    say(summaryOf(report, options.deep));
     writeJunit();
   }
-  if (!passed && !failed) {
-    say("No route was exercised, so nothing was verified");
-    // The report is out already, and a thrown error would print a second.
-    process.exitCode = 2;
-  }
-  return failed ? 1 : 0;
+  if (!report.inconclusive) return report.failed ? 1 : 0;
+  say(report.inconclusive);
+  // The report is out already, and a thrown error would print a second.
+  process.exitCode = 2;
+  return 0;
 }

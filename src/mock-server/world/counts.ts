@@ -30,7 +30,7 @@ export interface PageFacts {
   query: Fields;
 }
 
-const roleOf = /* @__PURE__ */ spellings({
+export const envelopeRoleOf = /* @__PURE__ */ spellings({
   total:
     "total totalcount totalitems totalresults totalelements totalrecords totalentries totalsize totalhits totaldocs recordcount",
   count: "count itemcount numberofelements",
@@ -63,7 +63,7 @@ function formsOf(key: string, step: Step | undefined, facts: PageFacts, shape: S
 }
 
 function candidatesFor({ key, shape }: Field, name: string, facts: PageFacts, hasTotal: boolean): unknown[] {
-  const role = roleOf(name);
+  const role = envelopeRoleOf(name);
   const isFlag = admits(shape, "boolean");
   switch (role) {
     case undefined:
@@ -117,7 +117,7 @@ export function withCounts(
   shape: Shape,
   envelope: unknown,
   facts: PageFacts,
-  hasTotal = keysWithin(envelope).some((key) => roleOf(key) === "total"),
+  hasTotal = keysWithin(envelope).some((key) => envelopeRoleOf(key) === "total"),
 ): unknown {
   if (!isRecord(envelope)) return envelope;
   const counted: Fields = {};
@@ -146,7 +146,9 @@ export function countedHeaders({ fields }: ObjectShape, facts: PageFacts): Field
   for (const field of fields.values()) {
     const name = field.key.replace(/^x-(pagination-|wp-)?/i, "");
     const candidates =
-      plainSpelling(name) === "link" ? [linkHeader(facts)] : roleOf(name) && candidatesFor(field, name, facts, false);
+      plainSpelling(name) === "link"
+        ? [linkHeader(facts)]
+        : envelopeRoleOf(name) && candidatesFor(field, name, facts, false);
     const found =
       candidates &&
       fitting(

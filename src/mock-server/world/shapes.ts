@@ -68,6 +68,11 @@ export function idFieldIn(shape: Shape, noun = "", param = ""): Field | undefine
   return [...named.flatMap(spelt), ...ids, ...(noun ? spelt(`${plainSpelling(noun)}id`) : [])][0];
 }
 
+/** Whether a key is one that an envelope holds its content under. */
+export function isWrapperKey(key: string, noun: string): boolean {
+  return WRAPPER_KEY.test(plainSpelling(key)) || nounOf(key) === noun;
+}
+
 /** Where a payload holds its one record. */
 export function recordIn(shape: Shape, noun: string, param?: string, path: string[] = []): Place | undefined {
   if (!objectsIn(shape).length) return undefined;
@@ -75,7 +80,7 @@ export function recordIn(shape: Shape, noun: string, param?: string, path: strin
   if (path.length === MAX_WRAPPERS || nounsOf(shape).includes(noun)) return here;
   const fields = fieldsIn(shape);
   const inner = fields.filter((field) => objectsIn(field.shape).length);
-  const isNamedWrapper = ({ key }: Field): boolean => WRAPPER_KEY.test(plainSpelling(key)) || nounOf(key) === noun;
+  const isNamedWrapper = ({ key }: Field): boolean => isWrapperKey(key, noun);
   const hasId = !!idFieldIn(shape, noun, param);
   const isSmall = fields.length <= MAX_WRAPPER_FIELDS;
   const wrapped = inner.find(isNamedWrapper) ?? (!hasId && isSmall && inner.length === 1 ? inner[0] : undefined);
@@ -103,7 +108,6 @@ export function listIn(shape: Shape, noun: string): ListPlace | undefined {
       if (!isRecord || nounOf(key) === noun) places.push({ path: [...place.path, key], shape: inner });
     }
   }
-  const isNamed = ({ path }: Place): boolean =>
-    nounOf(path.at(-1) ?? "") === noun || WRAPPER_KEY.test(plainSpelling(path.at(-1) ?? ""));
+  const isNamed = ({ path }: Place): boolean => isWrapperKey(path.at(-1) ?? "", noun);
   return lists.find(isNamed) ?? lists.find(({ array }) => idFieldIn(array.item, noun)) ?? lists[0];
 }

@@ -1,0 +1,149 @@
+// The checks `invalid` and `crash`: a route's usual request, with one thing varied at a time.
+
+import { pagingKeysOf } from "../../mock-server/world/paging.js";
+import { encodingOf } from "../../model/media.js";
+import { isRecord, writeKey } from "../../model/records.js";
+import type { Route } from "../../model/route.js";
+import type { Path } from "../../model/shape.js";
+import { incomingOf } from "../../server/exchange/incoming.js";
+import { isProblem } from "../../server/exchange/problem.js";
+import { variantReader } from "../../server/read/variant-reader.js";
+import { isServed, requestOf } from "../call.js";
+import type { Plan } from "../plan.js";
+import { isSafe } from "../select.js";
+import { areSame, valueAt } from "./compare.js";
+import { checkWrite } from "./lifecycle.js";
+import { type PartVariation, variationsFor } from "./parts.js";
+import { lastKeyOf, subjectOf } from "./probe.js";
+import { recordShownBy } from "./records.js";
+import { type Send, type Sent, senderFor } from "./sender.js";
+import type { Deep } from "./state.js";
+
+/** A route that takes more kinds of wrong value than this most likely checks none, which is one fault. */
+const MAX_CAUSES = 3;
+
+function placeOf(path: Path): string {
+  return path.map((key, depth) => (typeof key === "number" ? `[${key}]` : depth ? `.${key}` : key)).join("");
+}
+
+/** Our own server judges what goes over the wire: a blank may count as absent there, and `12` as a string. */
+async function fitsContract({ run }: Deep, route: Route, plan: Plan): Promise<boolean> {
+  const params = Object.entries(plan.input.params).map(
+    ([name, value]) => [name, encodeURIComponent(`${value}`)] as const,
+  );
+  try {
+    await variantReader(route, { maxBodySize: Infinity })(incomingOf(requestOf(run, route, plan)), new Map(params));
+    return true;
+  } catch (error) {
+    if (isProblem(error)) return false;
+    throw error;
+  }
+}
+
+/** A write's body is given fresh names and references, which must not undo the change. */
+function withValueKept(plan: Plan, { part, path, value, isMock }: PartVariation): Plan {
+  const holder = part === "body" && !isMock && value !== undefined && valueAt(plan.input, [part, ...path].slice(0, -1));
+  if (isRecord(holder) || Array.isArray(holder)) writeKey<unknown>(Object(holder), `${path.at(-1) ?? part}`, value);
+  return plan;
+}
+
+/** What a write's answer shows in the place of the value that was sent. Either may be in an envelope. */
+function echoOf({ made }: Sent, { part, path }: PartVariation): unknown {
+  if (part !== "body" || !path.length) return undefined;
+  const record = recordShownBy(made);
+  const places = [
+    valueAt(made.found.payload, path),
+    valueAt(record, path),
+    path.length > 1 ? valueAt(record, path.slice(1)) : undefined,
+  ];
+  return places.find((echo) => echo !== undefined);
+}
+
+function isPaging(route: Route, { part, path }: PartVariation): boolean {
+  return (
+    part === "query" && [...pagingKeysOf(route).values()].some((key) => key.path.every((step, at) => step === path[at]))
+  );
+}
+
+function verdictOnAccepted(sent: Sent, variation: PartVariation): "fault" | "doubt" | undefined {
+  const { weight, value, path } = variation;
+  const { route, found } = sent.made;
+  // Servers clamp a page's size and number, and fall back on their defaults.
+  if (isPaging(route, variation)) return undefined;
+  const echo = echoOf(sent, variation);
+  const isKept =
+    echo !== undefined &&
+    value !== undefined &&
+    value !== "" &&
+    JSON.stringify(`${echo}`) === JSON.stringify(`${value}`) &&
+    areSame(echo, value);
+  const breaksAnswer = !isSafe(route) && found.issues.some((issue) => lastKeyOf(issue.path) === lastKeyOf(path));
+  if (weight === "wrong" || breaksAnswer) return "fault";
+  if (weight === "mendable") return echo === undefined || isKept ? "fault" : "doubt";
+  if (weight === "doubtful") return isKept || (value === "" && echo === "") ? "fault" : "doubt";
+  return undefined;
+}
+
+async function tryVariation(
+  deep: Deep,
+  route: Route,
+  send: Send,
+  variation: PartVariation,
+  causes: string[],
+): Promise<void> {
+  const { part, path, weight, what } = variation;
+  const isValid = weight === "valid";
+  const varied = `${placeOf([part, ...path])} ${what}`;
+  const place = `${subjectOf(deep, route)} ${placeOf([part, ...path.filter((key) => typeof key === "string")])}`;
+  const wrongKey = isValid ? undefined : (lastKeyOf(path) ?? part);
+  const sent = await send(
+    { varied, cause: place, wrongKey, mayMissRoute: part === "params" || isPaging(route, variation) },
+    async (fresh) => {
+      const plan = withValueKept(fresh, variation);
+      const isAsMeant = weight === "tolerated" || (await fitsContract(deep, route, plan)) === isValid;
+      return isAsMeant ? plan : undefined;
+    },
+    { [part]: variation.whole },
+  );
+  if (!sent || !isServed(sent.made)) return;
+  if (isValid) return checkWrite(deep, sent, varied);
+
+  const verdict = verdictOnAccepted(sent, variation);
+  if (verdict && !isSafe(route)) deep.spoiled.add(wrongKey);
+  // It may hold anything now, and must not be what the next request builds on.
+  if (verdict && sent.record) sent.record.isSpare = true;
+  const evidence = { check: "invalid", call: sent.made, varied } as const;
+  if (verdict === "doubt")
+    deep.findings.doubt({
+      ...evidence,
+      cause: place,
+      reason: "The server took it, though the contract doesn't. It may have mended it",
+    });
+  if (verdict !== "fault") return;
+  if (!causes.includes(place) && causes.length < MAX_CAUSES) causes.push(place);
+  const cause = causes.includes(place) ? place : (causes.at(-1) ?? place);
+  await deep.findings.fail({ ...evidence, cause, reason: "The server took a request that breaks the contract" });
+}
+
+async function tryBrokenJson(deep: Deep, send: Send): Promise<void> {
+  // A host's one parser serves every route.
+  const about = { varied: "a body that isn't JSON", cause: "JSON", wrongKey: "body" };
+  const sent = await send(about, (plan) => ({ ...plan, rawBody: '{"a": ' }));
+  if (!sent || !isServed(sent.made)) return;
+  if (sent.record) sent.record.isSpare = true;
+  await deep.findings.fail({ ...about, check: "invalid", call: sent.made, reason: "The server took it" });
+}
+
+/** Yields after each variation, so that the routes can take turns within the limit on requests. */
+export async function* probesOf(deep: Deep, route: Route, usual: Plan): AsyncGenerator<void> {
+  const { isOn } = deep.findings;
+  const send = senderFor(deep, route);
+  const causes: string[] = [];
+  const wantsValid = isOn("crash") || isOn("answer") || isOn("lifecycle");
+  const wantsWrong = isOn("invalid") || isOn("crash");
+  if (wantsWrong && usual.input.body !== undefined && encodingOf(route.body, "request") === "json")
+    yield await tryBrokenJson(deep, send);
+  for (const variation of variationsFor(deep, route, usual))
+    if (variation.weight === "valid" ? wantsValid : wantsWrong)
+      yield await tryVariation(deep, route, send, variation, causes);
+}

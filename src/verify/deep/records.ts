@@ -1,0 +1,103 @@
+// The records that a deep run creates, and the paths that lead to them.
+
+import { type Collection, nounAt, paramAt } from "../../mock-server/world/catalog.js";
+import { ANY, decodeOrKeep, segmentsToMatch, templateOf } from "../../model/path.js";
+import { isRecord, readKey, writeKey } from "../../model/records.js";
+import { paramNames, type Route } from "../../model/route.js";
+import { wordsOf } from "../../model/words.js";
+import { type Call, isServed } from "../call.js";
+import { idsIn, recordOf } from "../ids.js";
+import { fromTexts } from "../values.js";
+import type { Deep, Fields, Owned } from "./state.js";
+
+export function collectionOf({ catalog }: Pick<Deep, "catalog">, route: Route): Collection | undefined {
+  const role = catalog.roles.get(route);
+  return role?.is === "single" ? undefined : role?.collection;
+}
+
+/** A POST to a collection. NestJS answers every POST with 201, so that status needs a plural beside it. */
+export function isCreator(deep: Pick<Deep, "catalog">, route: Route): boolean {
+  if (route.method !== "POST") return false;
+  if (deep.catalog.roles.get(route)?.is === "create") return true;
+  const last = templateOf(route).at(-1) ?? ANY;
+  const isPlural = !last.includes(ANY) && nounAt([last]) !== wordsOf(last).join(" ");
+  return route.status === 201 && isPlural && route.body.shape.kind !== "absent";
+}
+
+/** The route that creates what the last parameter of this one names. */
+export function creatorAbove({ creators }: Deep, route: Route): Route | undefined {
+  const at = segmentsToMatch(route).findLastIndex((tokens) => tokens.some((token) => typeof token !== "string"));
+  if (at < 0 || paramAt(route, at) === undefined) return undefined;
+  return creators.get(templateOf(route).slice(0, at).join("/"));
+}
+
+/** The route with this method on the very records that a creator makes, if it is one of the run's. */
+export function itemRouteOf(deep: Deep, creator: Route, method: string): Route | undefined {
+  const template = [...templateOf(creator), ANY].join("/");
+  return deep.run.routes.find((route) => route.method === method && templateOf(route).join("/") === template);
+}
+
+export function recordShownBy({ route, found }: Call): Fields | undefined {
+  return recordOf(found.payload, nounAt(templateOf(route)));
+}
+
+export function recordSentBy({ route, plan }: Call): Fields {
+  return recordOf(plan.input.body, nounAt(templateOf(route))) ?? {};
+}
+
+/** A record's ID as text, in the forms that a parameter of this name may want, the likeliest first. */
+export function idsOf(deep: Deep, { creator, shown, location }: Owned, param = "id"): string[] {
+  const key = collectionOf(deep, creator)?.key;
+  return [...idsIn([shown], param), ...(key ? idsIn([shown], key) : []), ...(location ? [location] : [])];
+}
+
+/** The parameters that take a route to a record, if the record's ID fits. */
+export function paramsFor(deep: Deep, route: Route, record: Owned): Fields | undefined {
+  const params: Fields = {};
+  for (const [at, name] of paramNames(route).entries()) {
+    const shape = route.params.fields.get(name)?.shape;
+    const texts = at < record.above.length ? [`${record.above[at]}`] : idsOf(deep, record, name).slice(0, 1);
+    const value = shape && fromTexts(shape, texts);
+    if (value === undefined) return undefined;
+    writeKey<unknown>(params, name, value);
+  }
+  return params;
+}
+
+export function isLive(record: Owned): boolean {
+  return !record.isGone && (!record.parent || isLive(record.parent));
+}
+
+/** A POST may answer with a record that was there before, as one that finds or creates does. */
+function wasThereBefore(deep: Deep, record: Owned, { route, status }: Call): boolean {
+  if (status === 200 && route.responses[201]) return true;
+  const [id] = idsOf(deep, record);
+  const collection = collectionOf(deep, route);
+  if (id === undefined) return false;
+  const isTwin = (other: Owned): boolean =>
+    other.creator === route && other.parent === record.parent && isLive(other) && idsOf(deep, other)[0] === id;
+  return !!(collection && deep.foreignIds.get(collection)?.has(id)) || deep.owned.some(isTwin);
+}
+
+/** Takes note of the record that a call of a creator made, if it made one. */
+export function adopt(deep: Deep, made: Call, parent: Owned | undefined, isSpare: boolean): Owned | undefined {
+  if (!isServed(made)) return undefined;
+  const { route, plan, headers } = made;
+  const key = collectionOf(deep, route)?.key;
+  const sentId = key === undefined ? undefined : readKey(recordSentBy(made), key);
+  const location = /([^/?#]+)\/?([?#].*)?$/.exec(headers?.get("location") ?? "")?.[1];
+  const shown = recordShownBy(made) ?? (key === undefined || isRecord(sentId) ? {} : { [key]: sentId });
+  const record: Owned = {
+    creator: route,
+    above: paramNames(route).map((name) => readKey(plan.input.params, name)),
+    parent,
+    shown,
+    location: location && decodeOrKeep(location),
+    lastWrite: made,
+    isGone: false,
+    isSpare,
+  };
+  if (wasThereBefore(deep, record, made)) return undefined;
+  deep.owned.push(record);
+  return record;
+}

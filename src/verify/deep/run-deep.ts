@@ -1,0 +1,158 @@
+// `verify --deep`: each route's usual request first, then the checks that build on it, and last the cleaning up.
+
+import type { Model } from "../../grammar/model.js";
+import { catalogOf } from "../../mock-server/world/catalog.js";
+import { createLinks } from "../../mock-server/world/links.js";
+import { templateOf } from "../../model/path.js";
+import { remember } from "../../model/records.js";
+import { isSocketRoute, type Route } from "../../model/route.js";
+import { type Call, call, isServed } from "../call.js";
+import { checkRoutes, type Verdicts } from "../check-routes.js";
+import type { Verdict } from "../outcome.js";
+import { planRequest } from "../plan.js";
+import type { Finding, Note } from "../report.js";
+import { type Run, RunEnded } from "../run.js";
+import { isSafe } from "../select.js";
+import { checkAuth } from "./auth.js";
+import { checkUnknownId } from "./deletion.js";
+import { createFindings } from "./findings.js";
+import { checkWrite } from "./lifecycle.js";
+import { idsListed, wholeList } from "./pages.js";
+import { checkPaging } from "./paging.js";
+import { AS_USUAL, probe } from "./probe.js";
+import { probesOf } from "./probes.js";
+import { isMissing } from "./read-back.js";
+import { collectionOf, isCreator, isLive, itemRouteOf, paramsFor } from "./records.js";
+import { noteWrite } from "./sender.js";
+import type { Deep, Owned } from "./state.js";
+import { create, ownTarget, targetOf, writeValid } from "./targets.js";
+
+const isList = (deep: Deep, route: Route): boolean => deep.catalog.roles.get(route)?.is === "list";
+
+async function usualRead(deep: Deep, route: Route, isRetry: boolean): Promise<Call | Verdict> {
+  const own = isRetry ? await ownTarget(deep, route) : undefined;
+  const plan = await planRequest(route, deep.run, { params: own?.params });
+  if ("result" in plan) return plan;
+  if (isSocketRoute(route)) return call(deep.run, route, plan);
+  const made = await probe(deep, route, plan);
+  deep.usual.set(route, plan);
+  const collection = collectionOf(deep, route);
+  if (collection && isList(deep, route) && isServed(made) && !isRetry) {
+    const known = deep.foreignIds.get(collection) ?? remember(deep.foreignIds, collection, new Set<string>());
+    for (const id of idsListed(deep, route, await wholeList(deep, route, plan.input.params))) known.add(id);
+  }
+  return made;
+}
+
+async function usualWrite(deep: Deep, route: Route): Promise<Call | Verdict> {
+  if (deep.creators.get(templateOf(route).join("/")) === route) {
+    const record = await create(deep, route, false);
+    if (!("creator" in record)) return record;
+    await checkWrite(deep, { made: record.lastWrite, record }, AS_USUAL.varied);
+    return record.lastWrite;
+  }
+  const target = await targetOf(deep, route);
+  if ("result" in target) return target;
+  const made = await writeValid(deep, route, target);
+  if (!("result" in made)) await checkWrite(deep, noteWrite(deep, made, target), AS_USUAL.varied);
+  return made;
+}
+
+/** Routes take turns, so that a run that reaches its limit has still tried some of each. */
+async function varyInTurns(deep: Deep, routes: Route[]): Promise<void> {
+  const turns = new Set(
+    routes.flatMap((route) => {
+      const usual = deep.usual.get(route);
+      return usual ? probesOf(deep, route, usual) : [];
+    }),
+  );
+  while (turns.size) for (const probes of turns) if ((await probes.next()).done) turns.delete(probes);
+}
+
+async function runChecks(deep: Deep, verdicts: Verdicts): Promise<void> {
+  const { isOn } = deep.findings;
+  // A route that fails whatever it is sent has nothing more to show.
+  const working = deep.run.routes.filter(
+    (route) => deep.usual.has(route) && (verdicts.get(route)?.status ?? 500) < 500,
+  );
+  const open = working.filter((route) => ![401, 403].includes(verdicts.get(route)?.status ?? 0));
+  const lists = open.filter((route) => isList(deep, route));
+  if (isOn("auth")) for (const route of working) await checkAuth(deep, route);
+  for (const route of open.filter(isSafe)) await checkUnknownId(deep, route);
+  if (isOn("paging")) for (const route of lists) await checkPaging(deep, route);
+  await varyInTurns(deep, open);
+  // The lists have records with odd values in them now.
+  for (const route of deep.owned.length ? lists : []) {
+    const params = (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
+    await wholeList(deep, route, params ?? {});
+  }
+}
+
+function deleterOf(deep: Deep, record: Owned): Route | undefined {
+  return isLive(record) ? itemRouteOf(deep, record.creator, "DELETE") : undefined;
+}
+
+/** The newest first, since it may refer to an older one. */
+async function cleanUp(deep: Deep): Promise<void> {
+  for (const record of deep.owned.toReversed()) {
+    const route = deleterOf(deep, record);
+    const params = route && paramsFor(deep, route, record);
+    const plan = params && (await planRequest(route, deep.run, { params }));
+    if (!plan || "result" in plan) continue;
+    const made = await call(deep.run, route, plan);
+    record.isGone = isServed(made) || isMissing(made);
+  }
+}
+
+async function untilEnded(deep: Deep, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof RunEnded)) throw error;
+    deep.findings.note(`${error.message}, so the checks are not complete`);
+  }
+}
+
+function noteLeftovers(deep: Deep): void {
+  for (const creator of deep.creators.values()) {
+    const { length } = deep.owned.filter((record) => record.creator === creator && isLive(record));
+    if (length) deep.findings.note(`${length} of the records that ${creator.key} created could not be deleted`);
+  }
+}
+
+export async function verifyDeeply(
+  run: Run,
+  model: Model,
+): Promise<{ verdicts: Verdicts; findings: Finding[]; notes: Note[] }> {
+  const catalog = catalogOf(model);
+  const creators = run.unsafe ? run.routes.filter((route) => isCreator({ catalog }, route)) : [];
+  const deep: Deep = {
+    run,
+    catalog,
+    links: createLinks(catalog.kinds),
+    findings: createFindings(run),
+    creators: new Map(creators.map((route) => [templateOf(route).join("/"), route])),
+    owned: [],
+    unavailable: new Set(),
+    foreignIds: new Map(),
+    usual: new Map(),
+    accepted: new Set(),
+    changeable: new Map(),
+    spoiled: new Set(),
+  };
+  // One request for each deletion at the end, and one for the record that the next request may create.
+  run.reserved = () => (creators.length ? deep.owned.filter((record) => deleterOf(deep, record)).length + 1 : 0);
+  let verdicts: Verdicts;
+  try {
+    verdicts = await checkRoutes(run, (route, isRetry) =>
+      isSafe(route) ? usualRead(deep, route, isRetry) : usualWrite(deep, route),
+    );
+    await untilEnded(deep, () => runChecks(deep, verdicts));
+  } finally {
+    run.reserved = () => 0;
+    run.ending = undefined;
+    await untilEnded(deep, () => cleanUp(deep));
+  }
+  noteLeftovers(deep);
+  return { verdicts, ...deep.findings.list() };
+}
