@@ -15,6 +15,7 @@ import { judge } from "./judge.js";
 import { listen } from "./listen.js";
 import { failed, skipped, type Verdict } from "./outcome.js";
 import type { Plan } from "./plan.js";
+import { describeFault } from "./redact.js";
 import { countRequest, type Run } from "./run.js";
 
 export interface Call {
@@ -88,7 +89,7 @@ async function breakdownOf(run: Run, error: unknown, isLate: boolean): Promise<P
     return { verdict, breakdown: "late" };
   }
   if (!(error instanceof NetworkError)) throw error;
-  const fault = faultOf(error);
+  const fault = describeFault(run, faultOf(error));
   // These take a connection, so there is a server, and the fault is this route's.
   run.hasReached ||= /^(UND_ERR_(SOCKET|HEADERS)|ECONNRESET|EPIPE|HPE_)/.test(fault);
   // These are `fetch` refusing this one request, as it does for a header such as `Expect`.

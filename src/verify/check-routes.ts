@@ -9,7 +9,7 @@ import { makeDistinct } from "./distinct.js";
 import { noteItems } from "./ids.js";
 import { failed, skipped, type Verdict } from "./outcome.js";
 import { planRequest } from "./plan.js";
-import { hiderFor } from "./redact.js";
+import { describeFault } from "./redact.js";
 import { type Run, RunEnded } from "./run.js";
 import { inCallingOrder, isSafe } from "./select.js";
 
@@ -41,10 +41,9 @@ async function checkRoute(run: Run, route: Route, attempt: () => Promise<Call | 
   } catch (error) {
     // The client refuses a value that cannot travel, such as `..` in a path.
     if (error instanceof CannotSendError) return skipped(error.message, "Pass another value with --param or --header");
-    if (error instanceof RunEnded)
-      return skipped(error.message, "Pick fewer routes with --route, or raise --max-requests");
+    if (error instanceof RunEnded) return skipped(error.message, error.fix);
     if (error instanceof Unreachable) throw error;
-    const fault = hiderFor(run).report(error instanceof Error ? error.message : `${error}`);
+    const fault = describeFault(run, error);
     return failed(`It could not be checked: ${fault}`, "Correct the route, or leave it out with --exclude");
   }
 }
@@ -64,19 +63,12 @@ export async function checkRoutes(run: Run, attempt: Attempt): Promise<Verdicts>
     }
   }
   const ordered = inCallingOrder(run.routes);
-  await check(
-    ordered.filter(({ method }) => method !== "DELETE"),
-    false,
-  );
-  const hasCreated = ordered.some((route) => route.method === "POST" && (verdicts.get(route)?.status ?? 400) < 300);
-  if (hasCreated)
-    await check(
-      ordered.filter((route) => lacksRecord(route, verdicts.get(route))),
-      true,
-    );
-  await check(
-    ordered.filter(({ method }) => method === "DELETE"),
-    false,
-  );
+  const deletions = ordered.filter(({ method }) => method === "DELETE");
+  const others = ordered.filter(({ method }) => method !== "DELETE");
+  await check(others, false);
+  const hasCreated = others.some((route) => route.method === "POST" && (verdicts.get(route)?.status ?? 400) < 300);
+  const unseen = others.filter((route) => lacksRecord(route, verdicts.get(route)));
+  if (hasCreated) await check(unseen, true);
+  await check(deletions, false);
   return verdicts;
 }

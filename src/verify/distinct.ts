@@ -28,10 +28,10 @@ function unusedForm(run: Run, shape: Shape, text: string): string {
   return text;
 }
 
-function distinctText(run: Run, shape: Shape, text: string): string {
+export function distinctText(run: Run, shape: Shape, text: string): string {
   const isExample = exampleOf(shape) === text;
   // A deep run deletes what it is answered with, which must not be an old record of the same name.
-  const isKept = run.deep ? false : isExample || !run.taken.has(text);
+  const isKept = !run.deep && (isExample || !run.taken.has(text));
   const distinct = isKept ? text : unusedForm(run, shape, text);
   run.taken.add(distinct);
   return distinct;

@@ -9,6 +9,11 @@ export function hiderFor({ secrecy, headers }: { secrecy: Secrecy; headers: Head
   return hider;
 }
 
+/** What was thrown, which may quote the request. */
+export function describeFault(run: Parameters<typeof hiderFor>[0], error: unknown): string {
+  return hiderFor(run).report(error instanceof Error ? error.message : `${error}`);
+}
+
 /** Hides the secrets of the request, also in all that a server can have put into the outcome. */
 export function redact(outcome: Outcome, hider: Hider): Outcome {
   const request = outcome.request && hider.withoutEchoes(hider.url(outcome.request));

@@ -10,7 +10,7 @@ import type { CheckName } from "./report.js";
 /** The options of a run, checked and with their defaults. */
 export interface Settings extends Pick<VerifyOptions, "fetch"> {
   routes: Route[];
-  /** The routes that the user asked for one by one, and not by a pattern. */
+  /** The routes that the user asked for by their keys, and not by a path or a pattern. */
   named: Set<Route>;
   config: Config;
   base: Base;
@@ -43,14 +43,21 @@ export interface Run extends Settings {
 }
 
 /** Ends the requests of a run, which still reports what it has found. */
-export class RunEnded extends Error {}
+export class RunEnded extends Error {
+  constructor(
+    reason: string,
+    readonly fix: string,
+  ) {
+    super(reason);
+  }
+}
 
 export function startRun(settings: Settings): Run {
   return { ...settings, sightings: new Map(), taken: new Set(), hasReached: false, requests: 0, reserved: () => 0 };
 }
 
-export function endRun(run: Run, reason: string): never {
-  run.ending ??= new RunEnded(reason);
+export function endRun(run: Run, reason: string, fix: string): never {
+  run.ending ??= new RunEnded(reason, fix);
   throw run.ending;
 }
 
@@ -58,7 +65,11 @@ export function endRun(run: Run, reason: string): never {
 export function countRequest(run: Run, route: Route): void {
   if (run.ending) throw run.ending;
   if (run.requests + run.reserved() >= run.maxRequests)
-    endRun(run, `The limit of ${run.maxRequests} requests is reached`);
+    endRun(
+      run,
+      `The limit of ${run.maxRequests} requests is reached`,
+      "Pick fewer routes with --route, or raise --max-requests",
+    );
   run.requests++;
   if (run.deep) run.showProgress?.(`[request ${run.requests}] ${route.key}`);
 }

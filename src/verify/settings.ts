@@ -33,7 +33,7 @@ export function settingsOf(model: Model, options: VerifyOptions): Settings {
   return {
     ...{ fetch, skip, seed, timeout, deep, strict, unsafe, maxRequests, params },
     routes: selectRoutes(all, route, exclude),
-    named: new Set(all.filter(({ key, path }) => route.includes(key) || route.includes(path))),
+    named: new Set(all.filter(({ key }) => route.includes(key))),
     config: model.config,
     base: locatorOf(`${baseUrl ?? ""}`, !!fetch)(),
     headers: new Headers(options.headers),

@@ -1,10 +1,9 @@
 import { QueryClient, skipToken } from "@tanstack/query-core";
 import { describe, expect, test } from "vitest";
-import { locatorOf } from "../../src/client/request.js";
 import { modelOf } from "../../src/grammar/model.js";
-import { secrecyOf } from "../../src/http/secrets/secrecy.js";
 import { createQueries } from "../../src/query.js";
-import { verify } from "../../src/verify/verify.js";
+import { settingsOf } from "../../src/verify/settings.js";
+import { reportOn } from "../../src/verify/verify.js";
 import { json, serve } from "../support/http.js";
 import { connect, failureOf } from "./support.js";
 
@@ -169,16 +168,14 @@ describe("queries", () => {
 describe("verify", () => {
   async function outcomesOf(routes, answer) {
     const { url } = await serve(answer);
-    const options = { base: locatorOf(url, false)(), timeout: 10_000, unsafe: true, seed: 1, onStart() {} };
-    const outcomes = await verify(routes, {
-      ...options,
-      secrecy: secrecyOf({ routes }),
-      headers: new Headers(),
-      params: new Map(),
+    const { routes: outcomes } = await reportOn(model, {
+      ...settingsOf(model, { baseUrl: url, unsafe: true }),
+      routes,
     });
     return outcomes.map(({ result, issues }) => [result, ...issues.map(({ path }) => path.join("."))].join(" "));
   }
-  const { route } = modelOf(contract);
+  const model = modelOf(contract);
+  const { route } = model;
 
   test.each([
     ["an alternative", "POST:/chat", chunks, "passed"],

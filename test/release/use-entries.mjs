@@ -87,6 +87,10 @@ const USES = {
     interceptor.close();
   },
   "payloadof/openapi": ({ fromOpenAPI, toOpenAPI }) => assert("GET:/me" in fromOpenAPI(toOpenAPI(contract)).contract),
+  async "payloadof/verify"({ verify }) {
+    const { ok, requests } = await verify(contract, { baseUrl, route: ["GET:/me"], deep: true });
+    assert(ok && requests > 0);
+  },
   "payloadof/vitest": useTestHelpers,
   "payloadof/jest": useTestHelpers,
 };

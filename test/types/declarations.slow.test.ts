@@ -85,6 +85,11 @@ const RESULTS = {
     "lib.toOpenAPI(contract)",
     "({ ...lib.toOpenAPI(contract) })",
   ],
+  "payloadof/verify": [
+    "lib.verify(contract, { fetch: answer })",
+    "({ routes, findings, notes }: lib.VerifyReport) => ({ routes, findings, notes })",
+    "(options: lib.VerifyOptions, finding: lib.Finding) => [options.skip, finding.check, finding.issues] as const",
+  ],
   "payloadof/vitest": TESTING,
   "payloadof/jest": TESTING,
 };

@@ -5,9 +5,13 @@ import { contract, createLibrary, TOKEN } from "./library.js";
 
 const headers = { authorization: TOKEN };
 
+/** Reads alone find these, in a tenth of the requests. */
+const IN_READS = ["any token", "unsigned", "query's enum", "search", "second page", "large page", "overlap", "leak"];
+
 async function run(twists = [], options = {}) {
+  const unsafe = !twists.length || twists.some((twist) => !IN_READS.includes(twist));
   const library = createLibrary(...twists);
-  const report = await verify(contract, { fetch: library.fetch, headers, deep: true, unsafe: true, ...options });
+  const report = await verify(contract, { fetch: library.fetch, headers, deep: true, unsafe, ...options });
   const found = report.findings.map(({ check, route, varied }) => `${check} ${route} ${varied}`);
   return { ...library, report, found };
 }
@@ -38,7 +42,7 @@ describe.concurrent("one bug is one finding", () => {
     ["overlap", "paging GET:/books query.limit as 2 and query.page as 2"],
     ["not stored", "lifecycle POST:/books a valid request"],
     ["change is lost", "lifecycle PATCH:/books/:id a valid request"],
-    ["false is ignored", "lifecycle PATCH:/books/:id body.signed as false"],
+    ["false is ignored", "lifecycle PATCH:/books/:id a valid request"],
     ["wipes", "lifecycle PATCH:/books/:id body.note left out"],
     ["not deleted", "lifecycle DELETE:/books/:id a valid request"],
     ["leak", "leak GET:/books/:id a valid request"],
@@ -113,7 +117,7 @@ describe("safety", () => {
 
   test("a route that changes the caller is sent only if it is named", async () => {
     const resultOf = async (route) =>
-      (await run([], { route })).report.routes.find(({ route }) => route === "PUT:/me").result;
+      (await run([], { route, maxRequests: 60 })).report.routes.find(({ route }) => route === "PUT:/me").result;
     expect([await resultOf(["*"]), await resultOf(["PUT:/me"])]).toEqual(["skipped", "passed"]);
   });
 
@@ -126,21 +130,23 @@ describe("safety", () => {
   });
 
   test("a seed gives the same requests again", async () => {
-    const [first, again, other] = await Promise.all([1, 1, 2].map(async (seed) => (await run([], { seed })).requests));
+    const [first, again, other] = await Promise.all(
+      [1, 1, 2].map(async (seed) => (await run([], { seed, maxRequests: 80 })).requests),
+    );
     expect(again).toEqual(first);
     expect(other).not.toEqual(first);
   });
 
   test("records that can't be deleted are counted", async () => {
-    const { notes } = (await run([], { exclude: ["DELETE:/authors/:id"] })).report;
+    const { notes } = (await run([], { route: ["/authors"] })).report;
     expect(notes).toEqual([{ message: expect.stringMatching(/^\d+ of the records that POST:\/authors created/) }]);
   });
 });
 
-test.each([
-  ["auth", "open route"],
-  ["invalid", "missing key"],
-  ["crash", "emoji"],
+test.concurrent.each([
+  ["auth", "any token"],
+  ["invalid", "query's enum"],
+  ["crash", "search"],
   ["answer", "second page"],
   ["paging", "overlap"],
   ["lifecycle", "wipes"],

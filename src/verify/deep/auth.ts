@@ -39,7 +39,8 @@ function withMadeUp(plan: Plan, way: Carrier[]): Plan {
     else if (carrier.kind === "cookie") headers.append("cookie", `${carrier.name}=${MADE_UP}`);
     else headers.set(carrier.name, MADE_UP);
   }
-  return { ...plan, headers, baseQuery: `${query}`, madeUp: [...headers.values()] };
+  const madeUp = [...headers].flatMap(([name, value]) => (plan.headers?.get(name) === value ? [] : value));
+  return { ...plan, headers, baseQuery: `${query}`, madeUp };
 }
 
 /** A server that only decodes a JWT refuses any other text, and takes this. */
@@ -70,6 +71,8 @@ async function isLetIn(
 }
 
 export async function checkAuth(deep: Deep, route: Route): Promise<void> {
+  // Browsers send no credential with a preflight, so hosts answer OPTIONS before they ask for one.
+  if (route.method === "OPTIONS") return;
   const { run } = deep;
   const ways = waysInto(route, run.config);
   const send = senderFor(deep, route);

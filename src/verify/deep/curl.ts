@@ -34,5 +34,7 @@ export async function curlOf(run: Run, { route, plan }: Call, hider: Hider): Pro
     });
   const method = { GET: [], HEAD: ["--head"] }[request.method] ?? [`-X ${request.method}`];
   const url = quoted(hider.withoutEchoes(hider.url(request.url)));
-  return ["curl -i", ...method, url, ...headers, ...(await bodyArguments(request, encoding))].join(" ");
+  // curl reads brackets in a URL as a range of URLs.
+  const literal = /[[\]{}]/.test(request.url) ? ["--globoff"] : [];
+  return ["curl -i", ...literal, ...method, url, ...headers, ...(await bodyArguments(request, encoding))].join(" ");
 }

@@ -9,7 +9,7 @@ import { areSame, isEmpty } from "./compare.js";
 import { idOfItem, wholeList } from "./pages.js";
 import { AS_USUAL, probe } from "./probe.js";
 import { isMissing, PAUSES, readAt, readRecord } from "./read-back.js";
-import { idsOf, itemRouteOf, paramsFor, recordShownBy } from "./records.js";
+import { idsOf, itemRouteOf, paramsFor, recordShownBy, routeName } from "./records.js";
 import type { Deep, Fields, Owned } from "./state.js";
 import { replanned } from "./targets.js";
 import { FAR_NUMBER, unknownIdFor } from "./unknown-ids.js";
@@ -29,11 +29,8 @@ async function remainsOf(deep: Deep, record: Owned): Promise<Remains | undefined
   const reading = await readRecord(deep, record);
   const shown = reading && isServed(reading) ? recordShownBy(reading) : undefined;
   if (reading && shown) return { call: reading, shown };
-  const template = templateOf(record.creator).join("/");
-  const list = deep.run.routes.find(
-    (route) => deep.catalog.roles.get(route)?.is === "list" && templateOf(route).join("/") === template,
-  );
-  if (!list) return undefined;
+  const list = deep.routes.get(routeName("GET", templateOf(record.creator)));
+  if (!list || deep.catalog.roles.get(list)?.is !== "list") return undefined;
   const params = Object.fromEntries(paramNames(list).map((name, at) => [name, record.above[at]]));
   const ids = idsOf(deep, record);
   for (const { made, items } of await wholeList(deep, list, params)) {

@@ -1,6 +1,7 @@
 // The check `lifecycle`: what is written can be read, and what is deleted or was never there can't.
 
 import { sleep } from "../../http/abort.js";
+import { HIDDEN } from "../../http/secrets/echoes.js";
 import { nounAt } from "../../mock-server/world/catalog.js";
 import { fieldsIn, recordIn } from "../../mock-server/world/shapes.js";
 import { templateOf } from "../../model/path.js";
@@ -11,6 +12,7 @@ import { describeValue } from "../../walker/describe.js";
 import type { Issue } from "../../walker/issue.js";
 import { mismatch } from "../../walker/message.js";
 import { type Call, isServed } from "../call.js";
+import { hiderFor } from "../redact.js";
 import { areSame, isEmpty } from "./compare.js";
 import { checkDeletion } from "./deletion.js";
 import { isMissing, PAUSES, readRecord } from "./read-back.js";
@@ -101,6 +103,13 @@ function faultsOf(deep: Deep, sent: Sent, reading: Call): Fault[] {
   return differing.length || !sent.before ? differing : faultsOfChange(deep, sent, fields, read);
 }
 
+function issueOf({ run }: Deep, { key, expected }: Fault, now: unknown): Issue {
+  // Only what came is hidden later, and what was expected may have come from the server too.
+  const shown = typeof expected === "string" ? hiderFor(run).withoutEchoes(expected) : expected;
+  const wanted = run.secrecy.isSecret(key) ? HIDDEN : describeValue(shown);
+  return { path: ["payload", key], code: "enum", message: mismatch(wanted, describeValue(now)) };
+}
+
 async function checkReadBack(deep: Deep, sent: Sent, record: Owned, varied: string): Promise<void> {
   const { made } = sent;
   const isNews = (fault: Fault): boolean => !deep.findings.has("lifecycle", `${made.route.key} ${fault.reason}`);
@@ -119,16 +128,6 @@ async function checkReadBack(deep: Deep, sent: Sent, record: Owned, varied: stri
   // A counter of views, or a signed link, is another at each reading.
   const steady = faults.filter(({ key }) => areSame(valueIn(first, key), valueIn(reading, key)));
   const certain = steady.filter(({ key, isCertain }) => isCertain && !MOVES_BY_ITSELF.test(key));
-  const issuesOf = (some: Fault[]): Issue[] =>
-    some.flatMap(({ key, expected }) =>
-      key
-        ? {
-            path: ["payload", key],
-            code: "enum",
-            message: mismatch(describeValue(expected), describeValue(valueIn(reading, key))),
-          }
-        : [],
-    );
   const [fault] = certain.length ? certain : steady;
   if (!fault) return;
   const evidence = {
@@ -143,7 +142,7 @@ async function checkReadBack(deep: Deep, sent: Sent, record: Owned, varied: stri
   await deep.findings.fail({
     ...evidence,
     reason: fault.reason,
-    issues: issuesOf(certain),
+    issues: certain.filter(({ key }) => key).map((each) => issueOf(deep, each, valueIn(reading, each.key))),
   });
 }
 

@@ -1,9 +1,9 @@
 // The check `paging`: a page is no larger than was asked, and has no item of an earlier one.
 
 import { wholeNumber } from "../../mock-server/world/paging.js";
-import { templateOf } from "../../model/path.js";
 import type { Route } from "../../model/route.js";
 import { idOfItem, idsListed, keysOf, type Page, pagesOf, type Reading, sizeNear, wholeList } from "./pages.js";
+import { creatorAt } from "./records.js";
 import type { Deep } from "./state.js";
 import { createRecord, ownTarget } from "./targets.js";
 
@@ -50,7 +50,7 @@ export async function checkPaging(deep: Deep, route: Route): Promise<void> {
   if (!keys.size || !params) return;
   const count = async (): Promise<number> => idsListed(deep, route, await wholeList(deep, route, params)).size;
   let total = await count();
-  const creator = deep.creators.get(templateOf(route).join("/"));
+  const creator = creatorAt(deep, route);
   if (creator && total < FEWEST_RECORDS) {
     for (let made = total; made < FEWEST_RECORDS; made++) await createRecord(deep, creator, true);
     total = await count();

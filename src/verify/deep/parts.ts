@@ -10,8 +10,9 @@ import type { Route } from "../../model/route.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import type { Plan } from "../plan.js";
 import { isSafe } from "../select.js";
+import { isReference } from "./references.js";
 import type { Deep } from "./state.js";
-import { idKeysOf, isReference } from "./targets.js";
+import { idKeysOf, SINGLE_USE } from "./targets.js";
 import { type Variation, type Varier, variationsOf } from "./variations.js";
 
 type RequestPart = "params" | "query" | "headers" | "cookies" | "body";
@@ -59,7 +60,7 @@ function shapesToVary({ run }: Deep, route: Route): [RequestPart, Shape][] {
   // Credentials are for `auth` to vary.
   const isPlain = ({ key }: Field): boolean => !run.secrecy.isSecret(key);
   const isFreeHeader = (field: Field): boolean =>
-    isPlain(field) && !run.headers.has(field.key) && !STANDARD_HEADER.test(field.key);
+    isPlain(field) && !run.headers.has(field.key) && !STANDARD_HEADER.test(field.key) && !SINGLE_USE.test(field.key);
   const parts: [RequestPart, Shape][] = [
     ["query", keeping(route.query, isPlain)],
     ["headers", keeping(route.headers, isFreeHeader)],

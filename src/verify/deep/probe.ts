@@ -26,6 +26,9 @@ export const AS_USUAL: Probe = { varied: "a valid request" };
 /** A proxy or the host gives these before the API sees the request. */
 const HOSTS_OWN = [413, 414, 429, 431];
 
+/** A run ends when this many requests in a row get no answer in time. */
+const MAX_SILENCES = 3;
+
 /** The routes of one collection share their code, and so their faults. */
 export function subjectOf(deep: Deep, route: Route): string {
   const role = deep.catalog.roles.get(route);
@@ -75,17 +78,23 @@ async function checkLeaks(deep: Deep, made: Call, { varied }: Probe): Promise<vo
 
 /** Throws `RunEnded` if the run can't go on. */
 export async function probe(deep: Deep, route: Route, plan: Plan, about: Probe = AS_USUAL): Promise<Call> {
-  const first = await call(deep.run, route, plan);
+  const { run } = deep;
+  const first = await call(run, route, plan);
   // A connection that was kept alive may be closed just as it is used again, which is nobody's fault.
-  const made = first.breakdown === "broken" ? await call(deep.run, route, plan) : first;
-  const { status } = made;
-  if (status === 429) endRun(deep.run, "The server went on answering 429");
-  if (made.breakdown) await checkCrash(deep, first, about);
-  else if ((status ?? 0) >= 500) await checkCrash(deep, made, about);
+  const made = first.breakdown === "broken" ? await call(run, route, plan) : first;
+  const { status, breakdown } = made;
+  if (status === 429) endRun(run, "The server went on answering 429", "Lift its rate limit");
+  deep.silences = breakdown === "late" ? deep.silences + 1 : 0;
+  if (breakdown) {
+    // A server that one request has frozen answers none of the next.
+    if (deep.silences <= 1) await checkCrash(deep, first, about);
+  } else if ((status ?? 0) >= 500) await checkCrash(deep, made, about);
   else if (status !== undefined) {
     await checkAnswer(deep, made, status, about);
     await checkLeaks(deep, made, about);
   }
-  if (made.breakdown === "refused") endRun(deep.run, "The server takes no more connections");
+  if (breakdown === "refused") endRun(run, "The server takes no more connections", "Start it again");
+  if (deep.silences === MAX_SILENCES)
+    endRun(run, "The server has stopped answering", "If it is only slow, raise --timeout");
   return made;
 }

@@ -15,7 +15,7 @@ import { areSame, valueAt } from "./compare.js";
 import { checkWrite } from "./lifecycle.js";
 import { type PartVariation, variationsFor } from "./parts.js";
 import { lastKeyOf, subjectOf } from "./probe.js";
-import { recordShownBy } from "./records.js";
+import { isLive, recordShownBy } from "./records.js";
 import { type Send, type Sent, senderFor } from "./sender.js";
 import type { Deep } from "./state.js";
 
@@ -40,9 +40,10 @@ async function fitsContract({ run }: Deep, route: Route, plan: Plan): Promise<bo
   }
 }
 
-/** A write's body is given fresh names and references, which must not undo the change. */
+/** A write's body is given fresh names and IDs, which must not undo the change. A list's items need theirs. */
 function withValueKept(plan: Plan, { part, path, value, isMock }: PartVariation): Plan {
-  const holder = part === "body" && !isMock && value !== undefined && valueAt(plan.input, [part, ...path].slice(0, -1));
+  if (part !== "body" || isMock || value === undefined || Array.isArray(value)) return plan;
+  const holder = valueAt(plan.input, [part, ...path].slice(0, -1));
   if (isRecord(holder) || Array.isArray(holder)) writeKey<unknown>(Object(holder), `${path.at(-1) ?? part}`, value);
   return plan;
 }
@@ -71,17 +72,26 @@ function verdictOnAccepted(sent: Sent, variation: PartVariation): "fault" | "dou
   // Servers clamp a page's size and number, and fall back on their defaults.
   if (isPaging(route, variation)) return undefined;
   const echo = echoOf(sent, variation);
-  const isKept =
-    echo !== undefined &&
-    value !== undefined &&
-    value !== "" &&
-    JSON.stringify(`${echo}`) === JSON.stringify(`${value}`) &&
-    areSame(echo, value);
+  const isKept = echo !== undefined && value !== undefined && `${echo}` === `${value}` && areSame(echo, value);
   const breaksAnswer = !isSafe(route) && found.issues.some((issue) => lastKeyOf(issue.path) === lastKeyOf(path));
   if (weight === "wrong" || breaksAnswer) return "fault";
   if (weight === "mendable") return echo === undefined || isKept ? "fault" : "doubt";
-  if (weight === "doubtful") return isKept || (value === "" && echo === "") ? "fault" : "doubt";
+  if (weight === "doubtful") return isKept ? "fault" : "doubt";
   return undefined;
+}
+
+/** What a route's earlier variations showed, so that one fault is not reported for each of its symptoms. */
+interface History {
+  /** The places at which it took a wrong value. */
+  unchecked: string[];
+  /** The places at which any value crashed it, such as one member of a union. */
+  fatal: string[];
+}
+
+function causeOfCrash(route: Route, { part }: PartVariation, place: string, { fatal }: History): string {
+  // Another ID is most often an unknown one, which `lifecycle` sends too.
+  if (part === "params") return route.key;
+  return fatal.find((outer) => place.startsWith(`${outer}.`)) ?? place;
 }
 
 async function tryVariation(
@@ -89,15 +99,16 @@ async function tryVariation(
   route: Route,
   send: Send,
   variation: PartVariation,
-  causes: string[],
+  history: History,
 ): Promise<void> {
   const { part, path, weight, what } = variation;
   const isValid = weight === "valid";
   const varied = `${placeOf([part, ...path])} ${what}`;
   const place = `${subjectOf(deep, route)} ${placeOf([part, ...path.filter((key) => typeof key === "string")])}`;
   const wrongKey = isValid ? undefined : (lastKeyOf(path) ?? part);
+  const mayMissRoute = part === "params" || isPaging(route, variation);
   const sent = await send(
-    { varied, cause: place, wrongKey, mayMissRoute: part === "params" || isPaging(route, variation) },
+    { varied, cause: causeOfCrash(route, variation, place, history), wrongKey, mayMissRoute },
     async (fresh) => {
       const plan = withValueKept(fresh, variation);
       const isAsMeant = weight === "tolerated" || (await fitsContract(deep, route, plan)) === isValid;
@@ -105,6 +116,7 @@ async function tryVariation(
     },
     { [part]: variation.whole },
   );
+  if (variation.isMock && (sent?.made.status ?? 0) >= 500) history.fatal.push(place);
   if (!sent || !isServed(sent.made)) return;
   if (isValid) return checkWrite(deep, sent, varied);
 
@@ -120,8 +132,9 @@ async function tryVariation(
       reason: "The server took it, though the contract doesn't. It may have mended it",
     });
   if (verdict !== "fault") return;
-  if (!causes.includes(place) && causes.length < MAX_CAUSES) causes.push(place);
-  const cause = causes.includes(place) ? place : (causes.at(-1) ?? place);
+  const { unchecked } = history;
+  if (!unchecked.includes(place) && unchecked.length < MAX_CAUSES) unchecked.push(place);
+  const cause = unchecked.includes(place) ? place : (unchecked.at(-1) ?? place);
   await deep.findings.fail({ ...evidence, cause, reason: "The server took a request that breaks the contract" });
 }
 
@@ -134,16 +147,28 @@ async function tryBrokenJson(deep: Deep, send: Send): Promise<void> {
   await deep.findings.fail({ ...about, check: "invalid", call: sent.made, reason: "The server took it" });
 }
 
+/** A unique index refuses the second of two such records, and servers often let that error through. */
+async function tryDuplicate(deep: Deep, route: Route, send: Send): Promise<void> {
+  const original = deep.owned.find((record) => record.creator === route && !record.isSpare && isLive(record));
+  const body = original?.creation.plan.input.body;
+  if (body === undefined) return;
+  const varied = "the body of a record that this run has created already";
+  await send({ varied, cause: `${route.key} duplicate` }, (plan) => ({ ...plan, input: { ...plan.input, body } }));
+}
+
 /** Yields after each variation, so that the routes can take turns within the limit on requests. */
-export async function* probesOf(deep: Deep, route: Route, usual: Plan): AsyncGenerator<void> {
+export async function* probesOf(deep: Deep, route: Route): AsyncGenerator<void> {
+  const usual = deep.usual.get(route);
+  if (!usual) return;
   const { isOn } = deep.findings;
   const send = senderFor(deep, route);
-  const causes: string[] = [];
+  const history: History = { unchecked: [], fatal: [] };
   const wantsValid = isOn("crash") || isOn("answer") || isOn("lifecycle");
   const wantsWrong = isOn("invalid") || isOn("crash");
   if (wantsWrong && usual.input.body !== undefined && encodingOf(route.body, "request") === "json")
     yield await tryBrokenJson(deep, send);
+  if (wantsValid) yield await tryDuplicate(deep, route, send);
   for (const variation of variationsFor(deep, route, usual))
     if (variation.weight === "valid" ? wantsValid : wantsWrong)
-      yield await tryVariation(deep, route, send, variation, causes);
+      yield await tryVariation(deep, route, send, variation, history);
 }

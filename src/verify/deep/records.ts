@@ -1,9 +1,11 @@
 // The records that a deep run creates, and the paths that lead to them.
 
 import { type Collection, nounAt, paramAt } from "../../mock-server/world/catalog.js";
+import { ID_NAMES } from "../../mock-server/world/names.js";
+import { nounsOf, recordIn } from "../../mock-server/world/shapes.js";
 import { ANY, decodeOrKeep, segmentsToMatch, templateOf } from "../../model/path.js";
 import { isRecord, readKey, writeKey } from "../../model/records.js";
-import { paramNames, type Route } from "../../model/route.js";
+import { paramNames, type Route, responseFor } from "../../model/route.js";
 import { wordsOf } from "../../model/words.js";
 import { type Call, isServed } from "../call.js";
 import { idsIn, recordOf } from "../ids.js";
@@ -24,6 +26,11 @@ export function isCreator(deep: Pick<Deep, "catalog">, route: Route): boolean {
   return route.status === 201 && isPlural && route.body.shape.kind !== "absent";
 }
 
+/** The route that creates records at this one's path. */
+export function creatorAt({ creators }: Deep, route: Route): Route | undefined {
+  return creators.get(templateOf(route).join("/"));
+}
+
 /** The route that creates what the last parameter of this one names. */
 export function creatorAbove({ creators }: Deep, route: Route): Route | undefined {
   const at = segmentsToMatch(route).findLastIndex((tokens) => tokens.some((token) => typeof token !== "string"));
@@ -31,10 +38,13 @@ export function creatorAbove({ creators }: Deep, route: Route): Route | undefine
   return creators.get(templateOf(route).slice(0, at).join("/"));
 }
 
+export function routeName(method: string, template: string[]): string {
+  return `${method} ${template.join("/")}`;
+}
+
 /** The route with this method on the very records that a creator makes, if it is one of the run's. */
 export function itemRouteOf(deep: Deep, creator: Route, method: string): Route | undefined {
-  const template = [...templateOf(creator), ANY].join("/");
-  return deep.run.routes.find((route) => route.method === method && templateOf(route).join("/") === template);
+  return deep.routes.get(routeName(method, [...templateOf(creator), ANY]));
 }
 
 export function recordShownBy({ route, found }: Call): Fields | undefined {
@@ -68,32 +78,60 @@ export function isLive(record: Owned): boolean {
   return !record.isGone && (!record.parent || isLive(record.parent));
 }
 
+function isForeign(deep: Deep, record: Owned): boolean {
+  const [id] = idsOf(deep, record);
+  const collection = collectionOf(deep, record.creator);
+  return id !== undefined && !!collection && !!deep.foreignIds.get(collection)?.has(id);
+}
+
 /** A POST may answer with a record that was there before, as one that finds or creates does. */
 function wasThereBefore(deep: Deep, record: Owned, { route, status }: Call): boolean {
   if (status === 200 && route.responses[201]) return true;
   const [id] = idsOf(deep, record);
-  const collection = collectionOf(deep, route);
-  if (id === undefined) return false;
   const isTwin = (other: Owned): boolean =>
     other.creator === route && other.parent === record.parent && isLive(other) && idsOf(deep, other)[0] === id;
-  return !!(collection && deep.foreignIds.get(collection)?.has(id)) || deep.owned.some(isTwin);
+  return isForeign(deep, record) || (id !== undefined && deep.owned.some(isTwin));
+}
+
+/** The ID at the end of a `Location`, unless that leads elsewhere than into the collection, as to a job. */
+function idInLocation({ route, headers }: Call): string | undefined {
+  const [path = ""] = (headers?.get("location") ?? "").split(/[?#]/);
+  const [id, holder] = path.split("/").filter(Boolean).reverse();
+  return id !== undefined && holder === templateOf(route).findLast(Boolean) ? decodeOrKeep(id) : undefined;
+}
+
+/** A 202 may show a job, and a new comment may be answered with its post. Their IDs would name somebody's record. */
+function showsOtherKind(deep: Deep, { route, status = 0 }: Call): boolean {
+  const own = collectionOf(deep, route)?.kind;
+  const shape = responseFor(route, status)?.shape;
+  const shown = shape && recordIn(shape, nounAt(templateOf(route)))?.shape;
+  const kinds = (shown ? nounsOf(shown) : []).map((noun) => deep.catalog.kinds.get(noun));
+  if (own && kinds.includes(own)) return false;
+  return status === 202 || (!!own && kinds.some((kind) => kind?.isTopLevel));
+}
+
+/** Takes note of a change. It may give the record another ID, as a new title does a slug, but never another's. */
+export function noteChange(deep: Deep, record: Owned, made: Call): void {
+  const answered = Object.entries(showsOtherKind(deep, made) ? {} : (recordShownBy(made) ?? {}));
+  const shown = { ...record.shown, ...Object.fromEntries(answered.filter(([key]) => !ID_NAMES.includes(key))) };
+  if (!isForeign(deep, { ...record, shown })) record.shown = shown;
 }
 
 /** Takes note of the record that a call of a creator made, if it made one. */
 export function adopt(deep: Deep, made: Call, parent: Owned | undefined, isSpare: boolean): Owned | undefined {
   if (!isServed(made)) return undefined;
-  const { route, plan, headers } = made;
+  const { route, plan } = made;
   const key = collectionOf(deep, route)?.key;
   const sentId = key === undefined ? undefined : readKey(recordSentBy(made), key);
-  const location = /([^/?#]+)\/?([?#].*)?$/.exec(headers?.get("location") ?? "")?.[1];
-  const shown = recordShownBy(made) ?? (key === undefined || isRecord(sentId) ? {} : { [key]: sentId });
+  const answered = showsOtherKind(deep, made) ? undefined : recordShownBy(made);
+  const shown = answered ?? (key === undefined || isRecord(sentId) ? {} : { [key]: sentId });
   const record: Owned = {
     creator: route,
     above: paramNames(route).map((name) => readKey(plan.input.params, name)),
     parent,
     shown,
-    location: location && decodeOrKeep(location),
-    lastWrite: made,
+    location: idInLocation(made),
+    creation: made,
     isGone: false,
     isSpare,
   };

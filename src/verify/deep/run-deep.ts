@@ -10,6 +10,7 @@ import { type Call, call, isServed } from "../call.js";
 import { checkRoutes, type Verdicts } from "../check-routes.js";
 import type { Verdict } from "../outcome.js";
 import { planRequest } from "../plan.js";
+import { describeFault } from "../redact.js";
 import type { Finding, Note } from "../report.js";
 import { type Run, RunEnded } from "../run.js";
 import { isSafe } from "../select.js";
@@ -22,10 +23,10 @@ import { checkPaging } from "./paging.js";
 import { AS_USUAL, probe } from "./probe.js";
 import { probesOf } from "./probes.js";
 import { isMissing } from "./read-back.js";
-import { collectionOf, isCreator, isLive, itemRouteOf, paramsFor } from "./records.js";
+import { collectionOf, creatorAt, isCreator, isLive, itemRouteOf, paramsFor, routeName } from "./records.js";
 import { noteWrite } from "./sender.js";
 import type { Deep, Owned } from "./state.js";
-import { create, ownTarget, targetOf, writeValid } from "./targets.js";
+import { create, ownTarget, replanned, targetOf, writeValid } from "./targets.js";
 
 const isList = (deep: Deep, route: Route): boolean => deep.catalog.roles.get(route)?.is === "list";
 
@@ -45,11 +46,11 @@ async function usualRead(deep: Deep, route: Route, isRetry: boolean): Promise<Ca
 }
 
 async function usualWrite(deep: Deep, route: Route): Promise<Call | Verdict> {
-  if (deep.creators.get(templateOf(route).join("/")) === route) {
+  if (creatorAt(deep, route) === route) {
     const record = await create(deep, route, false);
     if (!("creator" in record)) return record;
-    await checkWrite(deep, { made: record.lastWrite, record }, AS_USUAL.varied);
-    return record.lastWrite;
+    await checkWrite(deep, { made: record.creation, record }, AS_USUAL.varied);
+    return record.creation;
   }
   const target = await targetOf(deep, route);
   if ("result" in target) return target;
@@ -58,15 +59,31 @@ async function usualWrite(deep: Deep, route: Route): Promise<Call | Verdict> {
   return made;
 }
 
+/** A check that can't be made is a note, and the run goes on. Gives nothing in that case. */
+async function attempt<Result>(deep: Deep, route: Route, check: () => Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await check();
+  } catch (error) {
+    if (error instanceof RunEnded) throw error;
+    deep.findings.note(`Some checks of ${route.key} could not be made: ${describeFault(deep.run, error)}`);
+    return undefined;
+  }
+}
+
 /** Routes take turns, so that a run that reaches its limit has still tried some of each. */
 async function varyInTurns(deep: Deep, routes: Route[]): Promise<void> {
-  const turns = new Set(
-    routes.flatMap((route) => {
-      const usual = deep.usual.get(route);
-      return usual ? probesOf(deep, route, usual) : [];
-    }),
-  );
-  while (turns.size) for (const probes of turns) if ((await probes.next()).done) turns.delete(probes);
+  const turns = new Map(routes.map((route) => [route, probesOf(deep, route)]));
+  while (turns.size) {
+    for (const [route, probes] of turns) {
+      const turn = await attempt(deep, route, () => probes.next());
+      if (!turn || turn.done) turns.delete(route);
+    }
+  }
+}
+
+async function readAgain(deep: Deep, route: Route): Promise<void> {
+  const params = (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
+  await wholeList(deep, route, params ?? {});
 }
 
 async function runChecks(deep: Deep, verdicts: Verdicts): Promise<void> {
@@ -77,30 +94,37 @@ async function runChecks(deep: Deep, verdicts: Verdicts): Promise<void> {
   );
   const open = working.filter((route) => ![401, 403].includes(verdicts.get(route)?.status ?? 0));
   const lists = open.filter((route) => isList(deep, route));
-  if (isOn("auth")) for (const route of working) await checkAuth(deep, route);
-  for (const route of open.filter(isSafe)) await checkUnknownId(deep, route);
-  if (isOn("paging")) for (const route of lists) await checkPaging(deep, route);
+  async function each(routes: Route[], check: (deep: Deep, route: Route) => Promise<void>): Promise<void> {
+    for (const route of routes) await attempt(deep, route, () => check(deep, route));
+  }
+  if (isOn("auth")) await each(working, checkAuth);
+  await each(open.filter(isSafe), checkUnknownId);
+  if (isOn("paging")) await each(lists, checkPaging);
   await varyInTurns(deep, open);
   // The lists have records with odd values in them now.
-  for (const route of deep.owned.length ? lists : []) {
-    const params = (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
-    await wholeList(deep, route, params ?? {});
-  }
+  if (deep.owned.length) await each(lists, readAgain);
 }
 
 function deleterOf(deep: Deep, record: Owned): Route | undefined {
   return isLive(record) ? itemRouteOf(deep, record.creator, "DELETE") : undefined;
 }
 
+async function deleteRecord(deep: Deep, route: Route, record: Owned): Promise<Call | undefined> {
+  const params = paramsFor(deep, route, record);
+  const plan = params && (deep.usual.get(route) ?? (await planRequest(route, deep.run, { params })));
+  if (!params || !plan || "result" in plan) return undefined;
+  const made = await call(deep.run, route, await replanned(deep, route, plan, { params, record }));
+  record.isGone = isServed(made) || isMissing(made);
+  return made;
+}
+
 /** The newest first, since it may refer to an older one. */
 async function cleanUp(deep: Deep): Promise<void> {
   for (const record of deep.owned.toReversed()) {
     const route = deleterOf(deep, record);
-    const params = route && paramsFor(deep, route, record);
-    const plan = params && (await planRequest(route, deep.run, { params }));
-    if (!plan || "result" in plan) continue;
-    const made = await call(deep.run, route, plan);
-    record.isGone = isServed(made) || isMissing(made);
+    const made = route && (await attempt(deep, route, () => deleteRecord(deep, route, record)));
+    // Each further one would take as long.
+    if (made?.breakdown === "late") return;
   }
 }
 
@@ -132,6 +156,7 @@ export async function verifyDeeply(
     links: createLinks(catalog.kinds),
     findings: createFindings(run),
     creators: new Map(creators.map((route) => [templateOf(route).join("/"), route])),
+    routes: new Map(run.routes.map((route) => [routeName(route.method, templateOf(route)), route])),
     owned: [],
     unavailable: new Set(),
     foreignIds: new Map(),
@@ -139,6 +164,7 @@ export async function verifyDeeply(
     accepted: new Set(),
     changeable: new Map(),
     spoiled: new Set(),
+    silences: 0,
   };
   // One request for each deletion at the end, and one for the record that the next request may create.
   run.reserved = () => (creators.length ? deep.owned.filter((record) => deleterOf(deep, record)).length + 1 : 0);
@@ -151,6 +177,8 @@ export async function verifyDeeply(
   } finally {
     run.reserved = () => 0;
     run.ending = undefined;
+    // Nothing is created for the sake of a deletion.
+    deep.unavailable = new Set(creators);
     await untilEnded(deep, () => cleanUp(deep));
   }
   noteLeftovers(deep);

@@ -1,13 +1,12 @@
 // Sends a route's usual request with one change, and keeps track of what a write does to the run's records.
 
 import { CannotSendError } from "../../http/json-view.js";
-import { templateOf } from "../../model/path.js";
 import type { Route } from "../../model/route.js";
 import { type Call, isServed } from "../call.js";
 import type { Plan } from "../plan.js";
 import { isSafe } from "../select.js";
 import { type Probe, probe } from "./probe.js";
-import { adopt, isLive, recordShownBy } from "./records.js";
+import { adopt, creatorAt, isLive, noteChange } from "./records.js";
 import type { Deep, Fields, Owned } from "./state.js";
 import { replanned, type Target, targetOf } from "./targets.js";
 
@@ -26,15 +25,12 @@ export type Send = (about: Probe, change: Change, parts?: object) => Promise<Sen
 
 export function noteWrite(deep: Deep, made: Call, { record }: Target): Sent {
   const { route } = made;
-  if (deep.creators.get(templateOf(route).join("/")) === route)
-    return { made, record: adopt(deep, made, record, true) };
+  if (creatorAt(deep, route) === route) return { made, record: adopt(deep, made, record, true) };
   if (!record || !isServed(made) || deep.catalog.roles.get(route)?.is !== "item") return { made };
   const before = record.read;
   record.read = undefined;
-  record.lastWrite = made;
-  // A change may give a record another ID, as a new title does a slug.
   if (route.method === "DELETE") record.isGone = true;
-  else record.shown = { ...record.shown, ...recordShownBy(made) };
+  else noteChange(deep, record, made);
   return { made, record, before };
 }
 

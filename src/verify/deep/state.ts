@@ -22,7 +22,7 @@ export interface Owned {
   read?: Fields | undefined;
   /** The last segment of the `Location` that it was created with. */
   location: string | undefined;
-  lastWrite: Call;
+  creation: Call;
   isGone: boolean;
   /** Whether it holds an odd value or is about to be deleted, and so is of no use to other routes. */
   isSpare: boolean;
@@ -35,6 +35,8 @@ export interface Deep {
   findings: Findings;
   /** The routes that create a record, by the template of their path. */
   creators: Map<string, Route>;
+  /** The routes of the run, by `routeName`. */
+  routes: Map<string, Route>;
   owned: Owned[];
   /** The creators that are waiting for a record to refer to, and those that the server refuses. */
   unavailable: Set<Route>;
@@ -48,4 +50,6 @@ export interface Deep {
   changeable: Map<Route, Map<string, boolean>>;
   /** Keys under which the server took a wrong value. An answer that shows it later is no second fault. */
   spoiled: Set<unknown>;
+  /** How many of the latest requests got no answer in time. */
+  silences: number;
 }

@@ -1,23 +1,23 @@
 // Where a write may go, and what it sends. Every write of a deep run is planned here.
 
+import { mockField } from "../../mock/mock-shape.js";
 import { hashOf } from "../../mock/run/random.js";
 import { nounAt } from "../../mock-server/world/catalog.js";
-import { referredTo } from "../../mock-server/world/names.js";
-import { arrayIn, canBeId, objectsIn } from "../../mock-server/world/shapes.js";
+import { ID_NAMES } from "../../mock-server/world/names.js";
 import { templateOf } from "../../model/path.js";
-import { isRecord, readKey, writeKey } from "../../model/records.js";
+import { isPlain, readKey, writeKey } from "../../model/records.js";
 import { paramNames, type Route } from "../../model/route.js";
-import { admits, type Field, type ObjectShape, type Shape } from "../../model/shape.js";
-import { nounOf } from "../../model/words.js";
+import { admits } from "../../model/shape.js";
 import { type Call, isServed } from "../call.js";
-import { makeDistinct } from "../distinct.js";
-import { collectionKey, idsIn, recordOf } from "../ids.js";
+import { distinctText, makeDistinct } from "../distinct.js";
+import { recordOf } from "../ids.js";
 import { skipped, type Verdict } from "../outcome.js";
 import { scopedName } from "../params.js";
 import { type Plan, planRequest } from "../plan.js";
-import { exampleOf, fromTexts, valueNamedBy } from "../values.js";
+import { fromTexts, valueNamedBy } from "../values.js";
 import { probe } from "./probe.js";
-import { adopt, collectionOf, creatorAbove, idsOf, isLive, paramsFor } from "./records.js";
+import { adopt, collectionOf, creatorAbove, creatorAt, isLive, paramsFor } from "./records.js";
+import { setReferences } from "./references.js";
 import type { Deep, Fields, Owned } from "./state.js";
 import { unknownIdFor } from "./unknown-ids.js";
 
@@ -27,13 +27,19 @@ export interface Target {
   record?: Owned | undefined;
 }
 
+/** A server gives its first answer again to whatever comes with the same value in such a header. */
+export const SINGLE_USE = /idempoten|request.?id|nonce/i;
+
 /** A business may refuse a mock for reasons that no contract shows, so a few are tried. */
 const ATTEMPTS = ["always", "never", "always", "sometimes"] as const;
 
-/** A collection may lie under something that the API can't create, such as an organisation. */
+/**
+ * A collection may lie under something that the API can't create, such as an organisation. The user has to name it for
+ * this very path, since a bare `--param id=7` may be meant for reads.
+ */
 function givenParams({ run }: Deep, route: Route): Fields | undefined {
   const entries = [...route.params.fields.values()].map(({ key, shape }) => {
-    const texts = run.params.get(scopedName(route, key)) ?? run.params.get(key) ?? [];
+    const texts = run.params.get(scopedName(route, key)) ?? [];
     return [key, fromTexts(shape, texts) ?? (admits(shape, "enum") ? valueNamedBy(shape) : undefined)];
   });
   return entries.every(([, value]) => value !== undefined) ? Object.fromEntries(entries) : undefined;
@@ -49,7 +55,7 @@ export async function ownTarget(deep: Deep, route: Route): Promise<Target | unde
 }
 
 export async function targetOf(deep: Deep, route: Route): Promise<Target | Verdict> {
-  const isCreating = deep.creators.get(templateOf(route).join("/")) === route;
+  const isCreating = creatorAt(deep, route) === route;
   if (!paramNames(route).length) {
     if (isCreating || deep.run.named.has(route)) return { params: {} };
     return skipped("It may change data that this run did not create", `To send it, pass --route '${route.key}'`);
@@ -58,87 +64,53 @@ export async function targetOf(deep: Deep, route: Route): Promise<Target | Verdi
   if (own) return own;
   const params = deep.catalog.roles.get(route)?.is === "create" && givenParams(deep, route);
   if (params) return { params };
-  const fix = isCreating ? "Name its parent with --param" : "Make the POST to its collection pass";
+  const options = paramNames(route).map((name) => `--param ${scopedName(route, name)}=VALUE`);
+  const fix = isCreating ? `Name its parent with ${options.join(" ")}` : "Make the POST to its collection pass";
   return skipped("This run created no record for it to write to", fix);
-}
-
-/** The collection at the top level whose IDs a field holds, as `author_id` does, or `author` in Django. */
-function pathReferredTo(deep: Deep, holder: ObjectShape, field: Field): string[] | undefined {
-  const shape = arrayIn(field.shape)?.item ?? field.shape;
-  if (!canBeId({ ...field, shape })) return undefined;
-  const isOpaque = unknownIdFor(shape, 0) !== undefined && !fromTexts(shape, ["any text"]);
-  const kind = deep.links.in(holder).get(field.key)?.target ?? (isOpaque && deep.catalog.kinds.get(nounOf(field.key)));
-  const homes = [...deep.catalog.collections.values()].filter((collection) => collection.kind === kind);
-  return homes.find(({ path }) => !path.includes(":"))?.template;
-}
-
-export function isReference(deep: Deep, holder: ObjectShape, field: Field): boolean {
-  return referredTo(field.key) !== undefined || pathReferredTo(deep, holder, field) !== undefined;
-}
-
-/**
- * A write may change what it refers to, as a transfer does an account. So it refers to a record of this run's, to the
- * contract's example, to one of a collection that nobody can write to, or to nothing that exists.
- */
-async function referenceFor(deep: Deep, template: string[] | undefined, shape: Shape): Promise<unknown> {
-  const path = template?.join("/");
-  const creator = path === undefined ? undefined : deep.creators.get(path);
-  const record = creator && (await workingRecord(deep, creator));
-  const own = record && fromTexts(shape, idsOf(deep, record));
-  const collection = path === undefined ? undefined : deep.catalog.collections.get(path);
-  const isWritable = [...deep.catalog.roles.keys()].some(
-    (route) => route.method !== "GET" && collectionOf(deep, route) === collection,
-  );
-  const listed = collection && !isWritable ? deep.run.sightings.get(collectionKey("GET", collection.path)) : undefined;
-  return (
-    own ?? exampleOf(shape) ?? fromTexts(shape, idsIn(listed ?? [], collection?.key ?? "id")) ?? unknownIdFor(shape, 0)
-  );
-}
-
-async function setReferences(deep: Deep, shape: Shape, value: unknown): Promise<void> {
-  const array = arrayIn(shape);
-  if (array && Array.isArray(value)) for (const item of value) await setReferences(deep, array.item, item);
-  if (!isRecord(value)) return;
-  for (const holder of objectsIn(shape)) {
-    for (const field of holder.fields.values()) {
-      const mocked = readKey(value, field.key);
-      if (mocked === undefined) continue;
-      const isList = Array.isArray(mocked);
-      const idShape = isList ? (arrayIn(field.shape)?.item ?? field.shape) : field.shape;
-      const id = isReference(deep, holder, field)
-        ? await referenceFor(deep, pathReferredTo(deep, holder, field), idShape)
-        : undefined;
-      if (id === undefined) await setReferences(deep, field.shape, mocked);
-      else writeKey<unknown>(value, field.key, isList ? [id] : id);
-    }
-  }
 }
 
 /** The keys by which a body can say which record it means. */
 export function idKeysOf(deep: Deep, route: Route): string[] {
   const collection = collectionOf(deep, route);
-  return [...new Set(["id", ...(collection?.key ? [collection.key] : []), ...(collection?.kind.keys.keys() ?? [])])];
+  return [
+    ...new Set([...ID_NAMES, ...(collection?.key ? [collection.key] : []), ...(collection?.kind.keys.keys() ?? [])]),
+  ];
 }
 
 /** A server may go by an ID in the body, so a creation gets one that nobody has, and a change that of its record. */
-function setIds(deep: Deep, route: Route, body: unknown, record: Owned | undefined): void {
-  const sent = recordOf(body, nounAt(templateOf(route)));
+function setIds(deep: Deep, route: Route, sent: Fields, record: Owned | undefined): void {
   const isChange = deep.catalog.roles.get(route)?.is === "item";
-  for (const key of sent ? idKeysOf(deep, route) : []) {
-    const mocked = sent && readKey(sent, key);
-    if (!sent || mocked === undefined) continue;
+  for (const key of idKeysOf(deep, route)) {
+    const mocked = readKey(sent, key);
+    if (mocked === undefined) continue;
     const own = isChange && record ? readKey(record.shown, key) : undefined;
     const isNumber = typeof mocked === "number";
     writeKey(sent, key, own ?? (isNumber ? unknownIdFor({ kind: "number" }, deep.run.requests) : mocked));
   }
 }
 
+function renewSingleUse({ run }: Deep, route: Route, headers: object): void {
+  for (const { key, shape } of route.headers.fields.values()) {
+    if (!SINGLE_USE.test(key) || !Object.hasOwn(headers, key)) continue;
+    const mocked = mockField(shape, key, hashOf(`${run.seed} ${run.requests}`), { isOnWire: true });
+    Object.assign(headers, { [key]: typeof mocked === "string" ? distinctText(run, shape, mocked) : mocked });
+  }
+}
+
 /** The usual request again for another target, with names and IDs of its own. */
 export async function replanned(deep: Deep, route: Route, plan: Plan, { params, record }: Target): Promise<Plan> {
   const body = makeDistinct(deep.run, route.body.shape, plan.input.body, idKeysOf(deep, route));
-  await setReferences(deep, route.body.shape, body);
-  setIds(deep, route, body, record);
-  return { ...plan, input: { ...plan.input, params, body } };
+  const subject = isPlain(body) ? recordOf(body, nounAt(templateOf(route))) : undefined;
+  const referrer = { deep, ownRecord: (creator: Route) => workingRecord(deep, creator) };
+  await setReferences({ ...referrer, subject }, route.body.shape, body);
+  if (subject) setIds(deep, route, subject, record);
+  const { query, headers = {}, cookies = {} } = plan.input;
+  const texts = structuredClone({ query, headers, cookies });
+  await setReferences({ ...referrer, given: deep.run.params }, route.query, texts.query);
+  await setReferences(referrer, route.headers, texts.headers);
+  await setReferences(referrer, route.cookies, texts.cookies);
+  renewSingleUse(deep, route, texts.headers);
+  return { ...plan, input: { ...texts, params, body } };
 }
 
 /** Sends a valid write, and keeps the first that the server takes as the route's usual request. */

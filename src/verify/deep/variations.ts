@@ -117,7 +117,7 @@ export function* variationsOf(
       if (isValid !== fitsShape(shape, edge.value)) continue;
       // A framework may convert a value for one member of a union to another.
       const weight = !isValid && isMixed && edge.weight !== "tolerated" ? "doubtful" : edge.weight;
-      yield { ...here({ ...edge, weight }), isMock: isValid && Array.isArray(edge.value) };
+      yield here({ ...edge, weight });
     }
     if (isContainer(member) && !holders.includes(member) && holders.length < MAX_DEPTH)
       yield* inside(member, sample, varier, [...holders, member]);
