@@ -51,7 +51,7 @@ test.each([
   ["light.ts", ["type-fest"]],
   ["socket.ts", ["type-fest"]],
   ["server.ts", ["multipasta", "type-fest"]],
-  ["verify.ts", ["@faker-js/faker", "multipasta", "type-fest"]],
+  ["verify.ts", ["@faker-js/faker", "multipasta", "type-fest", "ws"]],
 ])("%s needs no package but %j", (entry, allowed) => {
   const packages = [...reachedFrom(entry)]
     .filter((name) => !imports.has(name))
