@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { createPositions, failInFile } from "./finding.js";
 
-/** The text of a file in UTF-8 or UTF-16, without its byte-order mark. Other encodings are refused, never guessed. */
-export function decode(bytes: Buffer, file: string): string {
+/** Goes by the first four bytes of a file. Other encodings are refused, never guessed. */
+export function encodingAtStart(bytes: Buffer, file: string): "utf-8" | "utf-16le" | "utf-16be" {
   const start = bytes.subarray(0, 4).toString("hex");
   if (/^(?:504b0304|1f8b08)/.test(start)) {
     failInFile(file, "invalid_value", "This is a ZIP or gzip archive: unpack it, and name the file in it");
@@ -11,9 +11,15 @@ export function decode(bytes: Buffer, file: string): string {
     failInFile(file, "invalid_value", "This is UTF-32, or not text: save it as UTF-8", { line: 1, column: 1 });
   }
   // JSON and JavaScript start with an ASCII character, so a zero beside it marks UTF-16 as surely as a mark does.
-  const isBigEndian = /^(?:feff|00..)/.test(start);
-  const isUtf16 = isBigEndian || /^(?:fffe|..00)/.test(start);
-  const { text, badAt } = isUtf16 ? decodeUtf16(bytes, isBigEndian) : decodeUtf8(bytes);
+  if (/^(?:feff|00..)/.test(start)) return "utf-16be";
+  return /^(?:fffe|..00)/.test(start) ? "utf-16le" : "utf-8";
+}
+
+/** The text of a file in UTF-8 or UTF-16, without its byte-order mark. */
+export function decode(bytes: Buffer, file: string): string {
+  const encoding = encodingAtStart(bytes, file);
+  const isUtf16 = encoding !== "utf-8";
+  const { text, badAt } = isUtf16 ? decodeUtf16(bytes, encoding === "utf-16be") : decodeUtf8(bytes);
   if (badAt < 0) return withoutMark(text);
 
   const before = withoutMark(text.slice(0, badAt));
@@ -29,7 +35,7 @@ interface Decoded {
   badAt: number;
 }
 
-function withoutMark(text: string): string {
+export function withoutMark(text: string): string {
   return text.replace(/^\ufeff+/, "");
 }
 

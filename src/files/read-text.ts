@@ -16,7 +16,7 @@ function checkSize(file: string, size: number, maxMib: number): void {
   }
 }
 
-function failToRead(file: string, error: unknown): never {
+export function failToRead(file: string, error: unknown): never {
   if (error instanceof ContractError) throw error;
   const code = systemCodeOf(error);
   if (code === "ENOENT" || code === "ENOTDIR") failInFile(file, "missing", "No such file: check the path");

@@ -4,13 +4,14 @@ import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
+import { recordedOf } from "../../src/files/traffic/recorded.js";
 import { parseRouteKey } from "../../src/grammar/route/route-key.js";
 import { startRecorder } from "../../src/node-http/recorder/recorder.js";
 import { json, listen, serve } from "../support/http.js";
 
 async function recording(target) {
   const seen = [];
-  const { url, close } = await startRecorder(new URL(target), 0, (recorded) => seen.push(recorded));
+  const { url, close } = await startRecorder(new URL(target), 0, (captured) => seen.push(recordedOf(captured, "")));
   onTestFinished(close);
   return { url, stop: () => close().then(() => seen) };
 }

@@ -30,7 +30,7 @@ const STARTERS = {
     const options = { allowedHosts: ["mine.test"] };
     const { url, close } = await startRecorder(new URL(target), 0, (recorded) => seen.push(recorded), options);
     onTestFinished(close);
-    return { url, calls: () => seen.flatMap(({ exchange }) => exchange?.method ?? []) };
+    return { url, calls: () => seen.flatMap(({ method }) => method ?? []) };
   },
 };
 

@@ -1,22 +1,17 @@
 import { readStreamText, readText } from "../../files/read-text.js";
 import { MAX_TRAFFIC_MIB, readTraffic, type SampledRoute } from "../../files/traffic/read-traffic.js";
-import type { Recorded } from "../../files/traffic/recorded.js";
+import { recordedOf } from "../../files/traffic/recorded.js";
 import { modelOf } from "../../grammar/model.js";
 import { parseRouteKey } from "../../grammar/route/route-key.js";
 import { httpUrl } from "../../http/http-url.js";
-import { portOf } from "../../node-http/address.js";
-import { hostNameIn } from "../../node-http/own-host.js";
-import { type RecorderOptions, startRecorder } from "../../node-http/recorder/recorder.js";
 import { countOf } from "../../walker/describe.js";
 import { type CommonOptions, type ExitStatus, UsageError } from "../command.js";
 import { checkOut, writeContract } from "../new-contract.js";
 import { printJson, say, showProgress } from "../output.js";
+import { type ProxyOptions, recordUntilStopped, refuseProxyOptions } from "../recording.js";
 import { createTally, type Tally } from "../traffic-tally.js";
 
-interface Options extends CommonOptions {
-  proxy?: string;
-  port?: number;
-  allowHost?: string[];
+interface Options extends CommonOptions, ProxyOptions {
   origin?: string;
   route?: string[];
   out?: string;
@@ -26,18 +21,12 @@ interface Options extends CommonOptions {
 const ENTRIES_PER_PROGRESS = 500;
 const MAX_NOTES = 50;
 
-function checkInput({ proxy, port, allowHost }: Options, files: string[]): void {
+function checkInput(options: Options, files: string[]): void {
+  const { proxy } = options;
   if (proxy !== undefined && files.length) throw new UsageError("Name either files or --proxy, not both");
   if (proxy !== undefined) return;
   if (!files.length) throw new UsageError("Name a HAR file, or record calls with --proxy http://localhost:3000");
-  if (port !== undefined) throw new UsageError("--port is the port of the proxy: add --proxy, or leave it out");
-  if (allowHost) throw new UsageError("--allow-host is a name of the proxy: add --proxy, or leave it out");
-}
-
-function allowedHost(text: string): string {
-  const name = hostNameIn(text);
-  if (!name) throw new UsageError("--allow-host needs a name such as api.test, with no scheme or path");
-  return name;
+  refuseProxyOptions(options);
 }
 
 /** Saved payloads have a route only if exactly one is named. */
@@ -64,21 +53,6 @@ async function readFiles(files: string[], route: SampledRoute | undefined, tally
   }
 }
 
-async function recordUntilStopped(target: URL, port: number, tally: Tally, options: RecorderOptions): Promise<void> {
-  function onRecorded(recorded: Recorded, line: string): void {
-    say(line);
-    tally.add(recorded);
-  }
-  const recorder = await startRecorder(target, port, onRecorded, options);
-  // The listeners stay: under npx one Ctrl-C arrives twice, and the second must not end the process before it writes.
-  const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve).on("SIGHUP", resolve));
-  say(
-    `Recording at ${recorder.url}: send your calls there in place of ${target.origin}${target.pathname}, then press Ctrl-C`,
-  );
-  await stopped;
-  await recorder.close();
-}
-
 function sayNotes(notes: string[]): void {
   if (notes.length) say("These rest on little evidence, so check them or record more:");
   for (const note of notes.slice(0, MAX_NOTES)) say(`  ${note}`);
@@ -98,14 +72,17 @@ function writeOrPrint(out: string, force: boolean | undefined, contract: object)
 }
 
 export async function run(options: Options, ...files: string[]): Promise<ExitStatus> {
-  const { proxy, port, origin, route: templates = [], out, force } = options;
+  const { proxy, origin, route: templates = [], out, force } = options;
   checkInput(options, files);
   if (out !== undefined) checkOut(out, force, files, "recording");
   const routes = templates.map(parseRouteKey);
-  const allowedHosts = options.allowHost?.map(allowedHost);
   const tally = createTally(templates, origin === undefined ? undefined : httpUrl("--origin", origin).origin);
   if (proxy === undefined) await readFiles(files, sampledRoute(routes), tally);
-  else await recordUntilStopped(httpUrl("--proxy", proxy), portOf(port), tally, { allowedHosts, routes });
+  else {
+    await recordUntilStopped({ ...options, proxy, routes }, (captured, number) =>
+      tally.add(recordedOf(captured, `request ${number}`)),
+    );
+  }
 
   const { contract, notes, calls } = tally.finish();
   if (out === undefined) printJson(contract);

@@ -6,6 +6,7 @@ import { readStreamText, readText } from "../../files/read-text.js";
 import { shapeOf, type TargetOptions } from "../../grammar/target.js";
 import { type Spelling, withBigints } from "../../http/read-exact.js";
 import { holdsBigint } from "../../model/graph.js";
+import { findRoute } from "../../testing/find-route.js";
 import { validatorFor } from "../../validate/lookup.js";
 import { countOf } from "../../walker/describe.js";
 import type { ValidationResult } from "../../walker/issue.js";
@@ -16,8 +17,16 @@ interface Options extends CommonOptions, TargetOptions {
   strict?: boolean;
 }
 
-export async function run(options: Options, target: string, named?: string): Promise<ExitStatus> {
+/** A route may be named by a concrete URL, as in `GET:/users/7`. A URL with no method is that of a GET. */
+function targetOf(contract: object, written: string): string {
+  if (/^(https?:\/)?\//i.test(written)) return findRoute(contract, "GET", written);
+  const [, method, url] = /^(\w+):(.*)$/s.exec(written) ?? [];
+  return method && url !== undefined ? findRoute(contract, method, url) : written;
+}
+
+export async function run(options: Options, written: string, named?: string): Promise<ExitStatus> {
   const contract = await readAnyContract(options.contract, warn);
+  const target = targetOf(contract, written);
   const { part, status, mediaType, strict } = options;
   const validator = validatorFor(contract, target, {
     part,

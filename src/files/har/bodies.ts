@@ -1,8 +1,9 @@
-import type { Body, FormEntry, Pairs } from "../../infer/exchange.js";
+import type { FormEntry, Pairs } from "../../infer/exchange.js";
 import { encodingOfType, type Side } from "../../model/media.js";
 import { decodeOrKeep } from "../../model/path.js";
 import { isRecord } from "../../model/records.js";
-import { ABSENT, bodyOf, mediaTypeIn, unrecorded } from "../traffic/body.js";
+import { mediaTypeIn, multipartEntries } from "../traffic/body.js";
+import { type CapturedBody, type Content, NO_BODY } from "../traffic/capture.js";
 import { headerIn, UnreadBody } from "../traffic/message.js";
 import { contentOf } from "./content.js";
 
@@ -21,17 +22,29 @@ export interface HarSource {
   warn: (message: string) => void;
 }
 
-/** `undefined` if the entry holds no content. */
-function recordedBody(holder: unknown, headers: Pairs, side: Side, { folder, warn }: HarSource): Body | undefined {
+/** Firefox keeps the first megabyte of a body, and the size of the whole. */
+function isShorter(content: Content, size: unknown): boolean {
+  return typeof size === "number" && Buffer.byteLength(content) < size;
+}
+
+/** `undefined` if the entry holds no content. `size` is that of the whole body. */
+function recordedBody(
+  holder: unknown,
+  size: unknown,
+  headers: Pairs,
+  side: Side,
+  { folder, warn }: HarSource,
+): CapturedBody | undefined {
   if (!isRecord(holder)) return undefined;
   const contentType = contentTypeOf(holder, headers);
   try {
     const content = contentOf(holder, headerIn(headers, "content-encoding") ?? "", folder);
-    return content === undefined ? undefined : bodyOf(content, contentType, side);
+    if (content === undefined) return undefined;
+    return { kind: "content", contentType, content, mayBeCut: isShorter(content, size) };
   } catch (error) {
     if (!(error instanceof UnreadBody)) throw error;
     warn(`its ${side} body ${error.message}`);
-    return unrecorded(contentType);
+    return { kind: "unrecorded", contentType };
   }
 }
 
@@ -46,33 +59,36 @@ function entriesOf(params: unknown[], isMultipart: boolean): FormEntry[] {
   });
 }
 
-export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, source: HarSource): Body {
+export function requestBodyOf({ postData, bodySize }: Fields, headers: Pairs, source: HarSource): CapturedBody {
   const contentType = contentTypeOf(postData, headers);
   const posted = isRecord(postData) ? postData : {};
-  const body = recordedBody(postData, headers, "request", source);
-  if (body && body.kind !== "unrecorded") return body;
-
+  const body = recordedBody(postData, bodySize, headers, "request", source);
   const mediaType = mediaTypeIn(contentType) ?? "application/x-www-form-urlencoded";
   const encoding = encodingOfType(mediaType, "request");
   const isMultipart = encoding === "multipart";
+  // Browsers leave the bytes of files out of a form's text, and not always so that the rest can be read.
+  if (body?.kind === "content" && !isMultipart) return body;
+  const entries = body?.kind === "content" && multipartEntries(body.content, contentType);
+  if (entries) return { kind: "form", mediaType, entries };
   if ((isMultipart || encoding === "form") && Array.isArray(posted.params) && posted.params.length) {
     return { kind: "form", mediaType, entries: entriesOf(posted.params, isMultipart) };
   }
   const sizes = [bodySize, Number(headerIn(headers, "content-length"))];
   const wasSent = isMultipart || sizes.some((size) => typeof size === "number" && size > 0);
-  return body || wasSent ? unrecorded(contentType) : ABSENT;
+  return body || wasSent ? { kind: "unrecorded", contentType } : NO_BODY;
 }
 
-export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs, source: HarSource): Body {
+export function responseBodyOf({ content: holder, status }: Fields, headers: Pairs, source: HarSource): CapturedBody {
   const contentType = contentTypeOf(holder, headers);
-  const body = recordedBody(holder, headers, "response", source);
+  const size = isRecord(holder) ? holder.size : undefined;
+  const body = recordedBody(holder, size, headers, "response", source);
   if (body) return body;
-  if (status === 304) return unrecorded(contentType);
+  if (status === 304) return { kind: "unrecorded", contentType };
   const length = headerIn(headers, "content-length");
-  if (length === "0") return ABSENT;
+  if (length === "0") return NO_BODY;
   // A size of 0 proves nothing: browsers also write it for a body that they have dropped.
-  const hasSize = Number(length) > 0 || (isRecord(holder) && typeof holder.size === "number" && holder.size > 0);
-  return hasSize || mediaTypeIn(headerIn(headers, "content-type")) ? unrecorded(contentType) : ABSENT;
+  const hasSize = Number(length) > 0 || (typeof size === "number" && size > 0);
+  return hasSize || mediaTypeIn(headerIn(headers, "content-type")) ? { kind: "unrecorded", contentType } : NO_BODY;
 }
 
 /** The length of a response's body, where the entry leaves no doubt of it. */

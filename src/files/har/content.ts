@@ -4,7 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { jsonIn } from "../../http/json.js";
 import { realPathOf } from "../real-path.js";
-import type { Content } from "../traffic/body.js";
+import type { Content } from "../traffic/capture.js";
 import { BrokenEntry, MAX_BODY_MIB, UnreadBody } from "../traffic/message.js";
 import { decompress } from "./decompress.js";
 

@@ -1,10 +1,10 @@
 import type { Pairs } from "../../infer/exchange.js";
 import { isRecord } from "../../model/records.js";
 import { hasNoBody } from "../../model/route.js";
-import { ABSENT, mediaTypeIn } from "../traffic/body.js";
-import { isNavigation, leftOutAs } from "../traffic/left-out.js";
+import { mediaTypeIn } from "../traffic/body.js";
+import { type Captured, type CapturedBodies, NO_BODY } from "../traffic/capture.js";
+import { isNavigation } from "../traffic/left-out.js";
 import { BrokenEntry } from "../traffic/message.js";
-import { type Recorded, statusSeen } from "../traffic/recorded.js";
 import { contentTypeOf, requestBodyOf, responseBodyOf, responseLengthOf } from "./bodies.js";
 
 /** Without the pseudo-headers of HTTP/2, such as `:path`. */
@@ -16,10 +16,10 @@ function headersOf(list: unknown): Pairs {
   });
 }
 
-/** Reads one of a HAR's `log.entries`, or throws a `BrokenEntry`. `place` names it in a warning. */
-export function readHarEntry(entry: unknown, place: string, folder: string | undefined): Recorded {
+/** Reads one of a HAR's `log.entries`, or throws a `BrokenEntry`. */
+export function readHarEntry(entry: unknown, folder: string | undefined): Captured {
   if (!isRecord(entry) || !isRecord(entry.request)) throw new BrokenEntry("it has no request");
-  const { request, response, _resourceType } = entry;
+  const { request, response, _resourceType, _fromCache } = entry;
   if (typeof request.method !== "string") throw new BrokenEntry("its request has no method");
   if (typeof request.url !== "string" || !URL.canParse(request.url)) {
     throw new BrokenEntry("its request has no absolute URL");
@@ -34,7 +34,7 @@ export function readHarEntry(entry: unknown, place: string, folder: string | und
   }
 
   const method = request.method.toUpperCase();
-  const status = statusSeen(response.status);
+  const status = response.status;
   const requestHeaders = headersOf(request.headers);
   const responseHeaders = headersOf(response.headers);
   const mediaType = mediaTypeIn(contentTypeOf(response.content, responseHeaders));
@@ -42,14 +42,20 @@ export function readHarEntry(entry: unknown, place: string, folder: string | und
   // Browsers write a size of 0 for a page that they have left or had in their cache.
   const mayBeDropped = method === "GET" || isNavigation({ requestHeaders, resourceType });
   const length = responseLengthOf(response, responseHeaders, mayBeDropped);
-  const as = leftOutAs({ method, path, requestHeaders, status, mediaType, length, resourceType });
-  if (as) return { kind: "left out", as };
+  // An entry that the cache answered has only the headers that the page itself set.
+  const mayLack = _fromCache || !requestHeaders.length ? "any header" : "credentials";
 
-  const warnings: string[] = [];
-  const source = { folder, warn: (message: string) => warnings.push(`In ${place}, ${message}`) };
-  const requestBody = requestBodyOf(request, requestHeaders, source);
-  const responseBody = hasNoBody(method, status) ? ABSENT : responseBodyOf(response, responseHeaders, source);
-  const url = origin + path + search;
-  const exchange = { method, url, requestHeaders, requestBody, status, responseHeaders, responseBody };
-  return { kind: "call", origin, exchange, warnings };
+  const bodies = (): CapturedBodies => {
+    const warnings: string[] = [];
+    const source = { folder, warn: (message: string) => warnings.push(message) };
+    const isBodiless = method === "HEAD" || (status !== 304 && hasNoBody(method, status));
+    return {
+      request: requestBodyOf(request, requestHeaders, source),
+      // A 304 may hold the body that the browser had kept.
+      response: isBodiless ? NO_BODY : responseBodyOf(response, responseHeaders, source),
+      warnings,
+    };
+  };
+  const head = { method, path, requestHeaders, status, mediaType, length, resourceType };
+  return { kind: "capture", ...head, origin, query: search.slice(1), responseHeaders, mayLack, bodies };
 }

@@ -6,11 +6,8 @@ import { charsetOf } from "../../http/write-charset.js";
 import type { Body, FormEntry } from "../../infer/exchange.js";
 import { MAX_VALUE_DEPTH } from "../../model/depth.js";
 import { encodingOfType, essenceOf, parametersOf, type Side } from "../../model/media.js";
+import { type Content, NO_BODY } from "./capture.js";
 import { BrokenEntry } from "./message.js";
-
-export type Content = string | Uint8Array;
-
-export const ABSENT: Body = { kind: "absent" };
 
 /** `undefined` for what is no media type, such as Chrome's `x-unknown`. */
 export function mediaTypeIn(contentType: string | undefined): string | undefined {
@@ -22,7 +19,7 @@ export function unrecorded(contentType: string | undefined): Body {
   return { kind: "unrecorded", mediaType: mediaTypeIn(contentType) };
 }
 
-function decodedText(content: Content, contentType: string): string {
+export function decodedText(content: Content, contentType: string): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
   try {
     return new TextDecoder(charsetOf(contentType)).decode(content);
@@ -65,7 +62,7 @@ function dataIn(text: string, framing: Framing): string[] {
   return found;
 }
 
-function multipartEntries(content: Content, contentType: string): FormEntry[] | undefined {
+export function multipartEntries(content: Content, contentType: string): FormEntry[] | undefined {
   const boundary = parametersOf(contentType).get("boundary");
   const parts = boundary ? partsOf(Buffer.from(content), boundary) : undefined;
   return parts?.flatMap((part): FormEntry[] => {
@@ -79,20 +76,20 @@ function multipartEntries(content: Content, contentType: string): FormEntry[] | 
 
 /** Reads a body, already decompressed, by its `Content-Type`. */
 export function bodyOf(content: Content, contentType: string, side: Side): Body {
-  if (!content.length) return ABSENT;
+  if (!content.length) return NO_BODY;
   const mediaType = mediaTypeIn(contentType) ?? "application/octet-stream";
   const subject = `its ${side} body`;
   const text = (): string => decodedText(content, contentType);
   const encoding = encodingOfType(mediaType, side);
   switch (encoding) {
     case "none":
-      return ABSENT;
+      return NO_BODY;
     case "text":
     case "binary":
       return { kind: encoding, mediaType };
     case "json": {
       const value = checkedJson(jsonIn(withoutScriptGuard(text())), subject);
-      return value === undefined ? ABSENT : { kind: "json", mediaType, value };
+      return value === undefined ? NO_BODY : { kind: "json", mediaType, value };
     }
     case "ndjson": {
       const values = dataIn(text(), lineFraming).map(jsonIn);
@@ -111,7 +108,6 @@ export function bodyOf(content: Content, contentType: string, side: Side): Body 
       return { kind: "form", mediaType, entries };
     }
     case "multipart": {
-      // Browsers leave the bytes of files out, and not always so that the rest can be read.
       const entries = multipartEntries(content, contentType);
       return entries ? { kind: "form", mediaType, entries } : unrecorded(mediaType);
     }

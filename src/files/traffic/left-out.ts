@@ -51,6 +51,12 @@ function isPage(head: Head, accept: string): boolean {
   return PAGE_TYPES.test(head.mediaType ?? "") && head.status < 300;
 }
 
+/** Whether the caller itself wanted a page or an asset, whatever it got. */
+export function asksForPageOrAsset(head: Purpose): boolean {
+  const accept = headerIn(head.requestHeaders, "accept") ?? "";
+  return isNavigation(head) || ASSET_USES.test(purposeOf(head)) || /^(text\/html|image\/)/.test(accept);
+}
+
 function pageOrAsset(head: Head): LeftOut | undefined {
   const { method, path, requestHeaders, mediaType = "" } = head;
   const isEmpty = isEmptySuccess(head);

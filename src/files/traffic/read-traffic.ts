@@ -6,8 +6,9 @@ import { failInFile } from "../finding.js";
 import { readHarEntry } from "../har/entry.js";
 import { parseJson } from "../parse-json.js";
 import { realPathOf } from "../real-path.js";
-import { ABSENT, checkedJson, withoutScriptGuard } from "./body.js";
-import { type Recorded, readEntry } from "./recorded.js";
+import { checkedJson, withoutScriptGuard } from "./body.js";
+import { type Captured, NO_BODY, orBroken } from "./capture.js";
+import { type Recorded, readEntry, recordedOf } from "./recorded.js";
 
 /** A file is parsed whole, and takes a few times its size in memory. */
 export const MAX_TRAFFIC_MIB = 256;
@@ -40,7 +41,7 @@ function readSample(place: string, value: unknown, { method, path }: SampledRout
       method,
       url: path,
       requestHeaders: [],
-      requestBody: ABSENT,
+      requestBody: NO_BODY,
       status: 200,
       responseHeaders: [],
       responseBody: { kind: "json", mediaType: "application/json", value: checkedJson(value, "it") },
@@ -52,6 +53,20 @@ function readSample(place: string, value: unknown, { method, path }: SampledRout
 function startsAsNdjson(text: string): boolean {
   const first = jsonIn(/\S.*/.exec(text)?.[0] ?? "");
   return typeof first === "object" && first !== null;
+}
+
+export interface Har {
+  entries: unknown[];
+  read: (entry: unknown) => Captured;
+}
+
+/** `undefined` if the file's value is no HAR. */
+export function harIn(value: unknown, file: string): Har | undefined {
+  const entries = isRecord(value) && isRecord(value.log) ? value.log.entries : undefined;
+  if (!Array.isArray(entries)) return undefined;
+  const realPath = realPathOf(file);
+  const folder = realPath && dirname(realPath);
+  return { entries, read: (entry) => orBroken(() => readHarEntry(entry, folder)) };
 }
 
 function parseTraffic(text: string, file: string, route: SampledRoute | undefined): Traffic {
@@ -70,15 +85,9 @@ function parseTraffic(text: string, file: string, route: SampledRoute | undefine
   const value = plain === NOT_JSON ? parseJson(text, file).value : plain;
   if (value === undefined) failInFile(file, "invalid_value", "This file is empty: save it again");
 
-  const entries = isRecord(value) && isRecord(value.log) ? value.log.entries : undefined;
-  if (Array.isArray(entries)) {
-    const realPath = realPathOf(file);
-    const folder = realPath && dirname(realPath);
-    return trafficOf(entries, (entry, index) => {
-      const place = `log.entries[${index}] of ${file}`;
-      return readEntry(place, () => readHarEntry(entry, place, folder));
-    });
-  }
+  const har = harIn(value, file);
+  if (har)
+    return trafficOf(har.entries, (entry, index) => recordedOf(har.read(entry), `log.entries[${index}] of ${file}`));
   if (isNamedHar) failInFile(file, "invalid_value", "This is no HAR, since it lacks log.entries: export it again");
   const sampled = needRoute();
   return trafficOf([value], (sample) => readSample(file, sample, sampled));

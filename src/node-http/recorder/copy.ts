@@ -1,9 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
-import { ABSENT, bodyOf, mediaTypeIn, unrecorded } from "../../files/traffic/body.js";
-import { leftOutAs } from "../../files/traffic/left-out.js";
-import { type Recorded, readEntry, statusSeen } from "../../files/traffic/recorded.js";
-import type { Body } from "../../infer/exchange.js";
+import { mediaTypeIn } from "../../files/traffic/body.js";
+import { type Capture, type CapturedBody, NO_BODY } from "../../files/traffic/capture.js";
 import { encodingOfType, type Side } from "../../model/media.js";
 import { hasNoBody } from "../../model/route.js";
 import { pairsOf } from "../back-end.js";
@@ -44,44 +42,39 @@ async function decodedBytesOf({ message, chunks, size }: Copy): Promise<{ bytes:
   return { bytes: Buffer.concat(pieces), isWhole: isWhole && room >= 0 };
 }
 
-/** Resolves to a function, since parsing is what may find the entry broken. */
-async function deferredBodyOf(copy: Copy, side: Side): Promise<() => Body> {
+async function bodyIn(copy: Copy, side: Side): Promise<CapturedBody> {
   const contentType = copy.message.headers["content-type"] ?? "";
   const { bytes, isWhole } = await decodedBytesOf(copy);
   const encoding = encodingOfType(contentType, side);
   const isUsefulInPart = bytes.length > 0 && (encoding === "sse" || encoding === "ndjson");
-  return () => (isWhole || isUsefulInPart ? bodyOf(bytes, contentType, side) : unrecorded(contentType));
+  if (!isWhole && !isUsefulInPart) return { kind: "unrecorded", contentType };
+  return { kind: "content", contentType, content: bytes, mayBeCut: !isWhole };
 }
 
-/** What the copies of a request and its answer come to. `place` names the exchange, should it be broken. */
-export async function recordOf(request: Copy, answer: Copy, place: string): Promise<Recorded> {
-  const { method = "GET", url: target = "/" } = request.message;
+async function answerBodyIn(answer: Copy, method: string): Promise<CapturedBody> {
   const { statusCode = 0, headers } = answer.message;
-  const [path, query] = splitTarget(target);
-  const status = statusSeen(statusCode);
-  const requestHeaders = pairsOf(request.message);
-  const length = statusCode === 304 ? undefined : Number(headers["content-length"] ?? answer.size);
-  const mediaType = mediaTypeIn(headers["content-type"]);
-  const as = leftOutAs({ method, path, requestHeaders, status, mediaType, length });
-  if (as) return { kind: "left out", as };
+  if (statusCode === 304 && method !== "HEAD")
+    return { kind: "unrecorded", contentType: headers["content-type"] ?? "" };
+  return hasNoBody(method, statusCode) ? NO_BODY : bodyIn(answer, "response");
+}
 
-  const readRequest = await deferredBodyOf(request, "request");
-  const readAnswer = await deferredBodyOf(answer, "response");
-  function responseBody(): Body {
-    if (hasNoBody(method, status)) return ABSENT;
-    return statusCode === 304 ? unrecorded(headers["content-type"]) : readAnswer();
-  }
-  return readEntry(place, () => ({
-    kind: "call",
-    exchange: {
-      method,
-      // With an origin, a path that starts with two slashes stays a path.
-      url: `http://localhost${path}${query && `?${query}`}`,
-      requestHeaders,
-      requestBody: readRequest(),
-      status,
-      responseHeaders: pairsOf(answer.message),
-      responseBody: responseBody(),
-    },
-  }));
+/** What the copies of a request and its answer come to. */
+export async function captureOf(request: Copy, answer: Copy): Promise<Capture> {
+  const { method = "GET", url: target = "/" } = request.message;
+  const { statusCode: status = 0, headers } = answer.message;
+  const [path, query] = splitTarget(target);
+  const bodies = { request: await bodyIn(request, "request"), response: await answerBodyIn(answer, method) };
+  return {
+    kind: "capture",
+    method,
+    path,
+    query,
+    requestHeaders: pairsOf(request.message),
+    status,
+    responseHeaders: pairsOf(answer.message),
+    mediaType: mediaTypeIn(headers["content-type"]),
+    length: status === 304 ? undefined : Number(headers["content-length"] ?? answer.size),
+    mayLack: "no header",
+    bodies: () => bodies,
+  };
 }

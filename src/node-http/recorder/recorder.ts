@@ -1,6 +1,6 @@
 import { type ClientRequest, createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type Duplex, pipeline } from "node:stream";
-import type { Recorded } from "../../files/traffic/recorded.js";
+import type { Captured } from "../../files/traffic/capture.js";
 import { stopsAtProxy } from "../../http/hop-headers.js";
 import { HIDDEN } from "../../http/secrets/echoes.js";
 import { Hider } from "../../http/secrets/hider.js";
@@ -13,7 +13,7 @@ import { pairsOf, requestTo } from "../back-end.js";
 import { splitTarget } from "../incoming.js";
 import { objectionToHost } from "../own-host.js";
 import { serveAsRequest } from "../serve-as-request.js";
-import { type Copy, recordOf, startCopying } from "./copy.js";
+import { type Copy, captureOf, startCopying } from "./copy.js";
 
 const LOOPBACK = "127.0.0.1";
 const SHORTEST_TOKEN = 16;
@@ -112,12 +112,12 @@ function relay(target: URL, request: IncomingMessage, response: ServerResponse):
 
 /**
  * Starts a proxy on loopback that changes nothing but the headers of one hop. `onRecorded` gets each exchange when it
- * is over, with a line that describes it.
+ * is over, with a line that describes it and the number that the line starts with.
  */
 export async function startRecorder(
   target: URL,
   port: number,
-  onRecorded: (recorded: Recorded, line: string) => void,
+  onRecorded: (captured: Captured, line: string, number: number) => void,
   { allowedHosts = [], routes = [] }: RecorderOptions = {},
 ): Promise<Recorder> {
   const underWay = new Set<Promise<void>>();
@@ -135,13 +135,13 @@ export async function startRecorder(
     const objection = objectionTo(request);
     if (objection) {
       response.writeHead(403, { "content-type": "text/plain" }).end(`${objection}\n`);
-      return onRecorded({ kind: "left out", as: "failed request" }, `${start} was refused. ${objection}`);
+      return onRecorded({ kind: "left out", as: "failed request" }, `${start} was refused. ${objection}`, number);
     }
     const sent = startCopying(request);
     const answer = await relay(target, request, response);
     const line = `${start} ${answer?.message.statusCode ?? "got no answer"}`;
-    if (answer) onRecorded(await recordOf(sent, answer, `request ${number}`), line);
-    else onRecorded({ kind: "left out", as: "failed request" }, line);
+    if (answer) onRecorded(await captureOf(sent, answer), line, number);
+    else onRecorded({ kind: "left out", as: "failed request" }, line, number);
   }
 
   const server = createServer((request, response) => {
@@ -153,7 +153,8 @@ export async function startRecorder(
     if (!isForWebSocket(request) || objectionTo(request)) return serveAsRequest(server, request, socket, head);
     tunnels.add(socket.on("close", () => tunnels.delete(socket)));
     tunnel(target, request, socket, head);
-    onRecorded({ kind: "left out", as: "WebSocket" }, `${++requests}: WS ${shownPath(request, secrecy)}`);
+    const number = ++requests;
+    onRecorded({ kind: "left out", as: "WebSocket" }, `${number}: WS ${shownPath(request, secrecy)}`, number);
   });
   return {
     url: `http://${LOOPBACK}:${await listenOn(server, port, LOOPBACK)}`,
