@@ -27,6 +27,12 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Expected a whole number.");
 }
 
+function percentage(text: string): number {
+  const percent = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : Number.NaN;
+  if (percent <= 100) return percent;
+  throw new InvalidArgumentError("Expected a number from 0 to 100.");
+}
+
 function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -37,6 +43,15 @@ function withTarget(command: Command): Command {
     .option("--status <code>", "the response that is meant (default: the route's main status)", wholeNumber)
     .addOption(new Option("--part <part>", "the part of the route (default: payload)").choices(PARTS))
     .option("--media-type <type>", "one of the body's alternatives (default: its main media type)");
+}
+
+/** For a command that records calls. It words `--proxy` and `--origin` itself. */
+function withRecorder(command: Command, proxy: string, origin: string): Command {
+  return command
+    .option("--proxy <url>", proxy)
+    .option("--port <number>", "the proxy's port (default: $API_CONTRACT_PORT, or 4000)", wholeNumber)
+    .option("--allow-host <name>", "a name that the proxy answers at, besides localhost (repeatable)", repeated)
+    .addOption(new Option("--origin <url>", origin).conflicts("proxy"));
 }
 
 /** For a command that keeps a generated file in step with the contract. */
@@ -54,7 +69,7 @@ export function createProgram(): Command {
     .version(version)
     .option(
       "-c, --contract <file>",
-      "the contract (default: $API_CONTRACT_PATH, or the nearest api-contract.json upward); serve, mock, validate and verify also take an OpenAPI file",
+      "the contract (default: $API_CONTRACT_PATH, or the nearest api-contract.json upward); serve, mock, validate, verify and audit also take an OpenAPI file",
     )
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError(
@@ -79,14 +94,13 @@ export function createProgram(): Command {
     .option("--json", "report as JSON")
     .action(lazily(() => import("./commands/import.js")));
 
-  program
-    .command("infer")
+  withRecorder(
+    program.command("infer"),
+    "record the calls to this back end, until Ctrl-C",
+    "the origin to take from a HAR (default: the busiest)",
+  )
     .description("make a contract of recorded traffic or saved payloads")
     .argument("[files...]", "HAR files, or with --route payloads in JSON or NDJSON (-: standard input)")
-    .option("--proxy <url>", "record the calls to this back end, until Ctrl-C")
-    .option("--port <number>", "the proxy's port (default: $API_CONTRACT_PORT, or 4000)", wholeNumber)
-    .option("--allow-host <name>", "a name that the proxy answers at, besides localhost (repeatable)", repeated)
-    .addOption(new Option("--origin <url>", "the origin to take from a HAR (default: the busiest)").conflicts("proxy"))
     .option("--route <key>", "a route such as GET:/users/:id, which overrules the guess (repeatable)", repeated)
     .option("--out <file>", "write a .json file or a .ts module (default: JSON on standard output)")
     .option("--force", "replace that file if it exists")
@@ -169,6 +183,20 @@ export function createProgram(): Command {
     .option("--json", "report as JSON")
     .option("--junit <file>", "also write a JUnit XML report")
     .action(lazily(() => import("./commands/verify.js")));
+
+  withRecorder(
+    program.command("audit"),
+    "judge the calls to this back end while the command runs, or until Ctrl-C",
+    "leave out the calls to any other origin",
+  )
+    .description("judge recorded traffic against the contract, and report its coverage")
+    .argument("[files...]", "HARs or logs of calls (-: standard input); with --proxy, a command after --")
+    .option("--prefix <path>", "a path before each of the contract's (default: that of config.servers, or none)")
+    .option("--min-coverage <percent>", "fail if fewer of the routes are covered", percentage)
+    .option("--strict", "reject keys that the contract lacks")
+    .option("--json", "report as JSON")
+    .option("--junit <file>", "also write a JUnit XML report")
+    .action(lazily(() => import("./commands/audit.js")));
 
   program
     .command("serve")

@@ -19,7 +19,7 @@ const imports = new Map(
   }),
 );
 
-const isNodeOnly = (file) => /^(cli|files|node|node-http|testing)(\/|\.ts)|^(fastify|jest|vitest)\.ts/.test(file);
+const isNodeOnly = (file) => /^(audit|cli|files|node|node-http|testing)(\/|\.ts)|^(fastify|jest|vitest)\.ts/.test(file);
 
 function reachedFrom(file) {
   const reached = new Set(imports.get(file));
@@ -93,6 +93,7 @@ const LAYERS = [
   "files",
   "node-http",
   "testing",
+  "audit",
   "cli",
 ];
 

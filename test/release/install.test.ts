@@ -118,6 +118,14 @@ describe.each(["the tarball", "git"])("installed from %s", (from) => {
       onTestFinished(() => void server.kill());
       const url = /http:\/\/[\d.:]+/.exec(`${await once(server.stdout, "data")}`)[0];
       expect(cli(`verify ${url} --param id=7 --unsafe`)).toMatch(/pass.*GET:\/api\/v1\/users\/:id/i);
+      const call = {
+        method: "GET",
+        url: "/api/v1/users/7",
+        status: 200,
+        payload: await (await fetch(`${url}/api/v1/users/7`)).json(),
+      };
+      writeFileSync(join(folder, "calls.ndjson"), JSON.stringify(call));
+      expect(cli("audit calls.ndjson --strict")).toMatch(/pass.*GET:\/api\/v1\/users\/:id/);
       const commands = [
         ...cli("help")
           .split("Commands:")[1]

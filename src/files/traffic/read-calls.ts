@@ -22,7 +22,7 @@ export interface Place {
 }
 
 /** The place is worked out only for a call that is reported. */
-export type OnCall = (captured: Captured, place: () => Place) => void;
+export type OnCall = (captured: Captured, place: () => Place) => Promise<void>;
 
 const SNIFFED_BYTES = 256;
 /** A HAR on one line, or any JSON that is spread over several. */
@@ -33,7 +33,7 @@ function isDocument(start: Buffer, file: string): boolean {
   return DOCUMENT_START.test(new TextDecoder(encodingAtStart(start, file)).decode(start.subarray(0, SNIFFED_BYTES)));
 }
 
-function readHar(text: string, file: string, onCall: OnCall): void {
+async function readHar(text: string, file: string, onCall: OnCall): Promise<void> {
   const { entries, read } = readAs("a HAR", file, text, () => {
     const plain = jsonIn(text);
     // The slower parser takes comments and trailing commas, and says where a fault is.
@@ -54,7 +54,7 @@ function readHar(text: string, file: string, onCall: OnCall): void {
     positions ??= locateInJson(text, paths());
     return { file, line: positions[entry]?.line, entry };
   }
-  for (const [index, entry] of entries.entries()) onCall(read(entry), () => placeOf(index));
+  for (const [index, entry] of entries.entries()) await onCall(read(entry), () => placeOf(index));
 }
 
 async function readLog(chunks: AsyncIterable<Buffer>, file: string, onCall: OnCall): Promise<void> {
@@ -63,9 +63,9 @@ async function readLog(chunks: AsyncIterable<Buffer>, file: string, onCall: OnCa
     for (const text of lines) {
       const line = ++count;
       const place = (): Place => ({ file, line });
-      if (typeof text !== "string") onCall({ kind: "broken", reason: text.fault }, place);
+      if (typeof text !== "string") await onCall({ kind: "broken", reason: text.fault }, place);
       else if (text.trim())
-        onCall(
+        await onCall(
           orBroken(() => readLogLine(text)),
           place,
         );
@@ -95,6 +95,6 @@ export async function readCalls(stream: AsyncIterable<Buffer>, file: string, onC
     yield start;
     yield* rest;
   }
-  if (isDocument(start, file)) readHar(await readStreamText(chunks(), file, MAX_TRAFFIC_MIB), file, onCall);
+  if (isDocument(start, file)) await readHar(await readStreamText(chunks(), file, MAX_TRAFFIC_MIB), file, onCall);
   else await readLog(chunks(), file, onCall);
 }
