@@ -3,6 +3,7 @@ import { decodedText } from "../files/traffic/body.js";
 import type { Capture, CapturedBody } from "../files/traffic/capture.js";
 import { headerIn } from "../files/traffic/message.js";
 import { jsonIn } from "../http/json.js";
+import { hasKind, membersUnder } from "../http/places.js";
 import { exactValueOf } from "../http/read-exact.js";
 import type { HeaderSource } from "../http/read-text.js";
 import type { Match } from "../http/router.js";
@@ -11,6 +12,7 @@ import type { FormEntry } from "../infer/exchange.js";
 import { encodingOf, encodingOfType } from "../model/media.js";
 import { remember } from "../model/records.js";
 import type { Route } from "../model/route.js";
+import { alternativesOf } from "../model/shape.js";
 import type { Incoming } from "../server/exchange/incoming.js";
 import { isProblem } from "../server/exchange/problem.js";
 import { type Strictness, valueIssues } from "../server/judge/payload.js";
@@ -50,6 +52,15 @@ async function sentForm(mediaType: string, entries: FormEntry[]): Promise<Sent> 
   }
   const written = new Response(form);
   return { contentType: written.headers.get("content-type") ?? "", bytes: new Uint8Array(await written.arrayBuffer()) };
+}
+
+/** Whether an issue is about the size or the type of a file, and the recording has not kept that. */
+function isOfLostFile({ path: [part, ...keys], code }: Issue, body: CapturedBody, sent: Sent, route: Route): boolean {
+  const isStandIn = body.kind === "form" && code !== "missing" && code !== "type";
+  const isGarbled = code === "too_big" && typeof sent.bytes === "string" && sent.bytes.includes("\ufffd");
+  if (part !== "body" || !(isStandIn || isGarbled)) return false;
+  const { shape } = variantSent(route.body, "request", sent.contentType);
+  return hasKind(keys.reduce(membersUnder, alternativesOf(shape)), "file");
 }
 
 function incomingOf({ method, path, query }: Capture, headers: HeaderSource, { bytes = "" }: Sent): Incoming {
@@ -98,7 +109,8 @@ export async function judgeRequest(
   }
   const isOfWire = ({ path }: Issue): boolean => path[0] === "headers" && WIRE_HEADERS.test(`${path[1]}`);
   const issues = found.filter(
-    (issue) => !isGapInRecord(issue, call.mayLack, headers) && !isOfWire(issue),
+    (issue) =>
+      !isGapInRecord(issue, call.mayLack, headers) && !isOfLostFile(issue, body, sent, route) && !isOfWire(issue),
   );
   const lacksBody = !hasBody && route.body.shape.kind !== "absent";
   return { issues, isPartial: lacksBody || issues.length < found.length };

@@ -79,7 +79,9 @@ test("only credentials may be missing from the headers", async () => {
 });
 
 test("a form is judged without the bytes of its files", async () => {
-  const contract = { "POST:/pets/:id": { body: { n: "number", photo: "file" }, payload_shape: "unknown" } };
+  const contract = {
+    "POST:/pets/:id": { body: { n: "number", photo: "file:accept{image/png}" }, payload_shape: "unknown" },
+  };
   const faultsOf = async (...params) => {
     const request = { method: "POST", postData: { mimeType: "multipart/form-data; boundary=b", params } };
     return (await auditHar([harEntry(PET, pet, { request })], { contract })).faults;

@@ -104,6 +104,12 @@ test.each([
   expect(await faultsOf(route, { method: "POST", body: wrong })).toEqual(["body.n type"]);
 });
 
+test("a file whose bytes were garbled has no size to judge", async () => {
+  const route = { body: "file:max{2}", payload_shape: "unknown" };
+  expect(await faultsOf(route, { method: "POST", body: "\ufffd" })).toEqual([]);
+  expect(await faultsOf(route, { method: "POST", body: "abc" })).toEqual(["body too_big"]);
+});
+
 describe("causes", () => {
   test("one is reported once, with its count and first place", async () => {
     const list = (...ids) => call({ url: "/pets", payload: ids.map((id) => ({ id, name: "" })) });
