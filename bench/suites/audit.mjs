@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { mock } from "../../dist/index.js";
 import { interleave, runNode } from "../toolkit/processes.mjs";
 import { scratchFile } from "../toolkit/scratch.mjs";
-import { count, duration, perSecond, size, table } from "../toolkit/tables.mjs";
+import { count, duration, size, table } from "../toolkit/tables.mjs";
 import { contract as workloads } from "../validate/contract.mjs";
 
 export const libraries = ["payloadof"];
@@ -17,9 +17,10 @@ const contract = {
 const BATCH = 1000;
 const HEADERS = { "Content-Type": "application/json" };
 
-/** Ends the output with the peak memory. The suite reads the verdict from the report, so the status is reset. */
+/** Ends the output with what the process used. The suite reads the verdict from the report, so the status is reset. */
 const METER = `process.on("exit", () => {
-  console.log(process.resourceUsage().maxRSS * 1024);
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+  console.log(JSON.stringify({ memory: maxRSS * 1024, cpu: (userCPUTime + systemCPUTime) / 1000 }));
   process.exitCode = 0;
 });`;
 const PARSE_ONLY = `import { createReadStream } from "node:fs";
@@ -65,18 +66,11 @@ export async function run({ quick }) {
     const lastLineAt = output.lastIndexOf("\n");
     const { calls, failed } = JSON.parse(output.slice(0, lastLineAt));
     if (calls !== lines || failed !== failures) throw new Error(`${name}: ${failed} of ${calls} calls failed`);
-    return { time, memory: Number(output.slice(lastLineAt)) };
+    return { time, ...JSON.parse(output.slice(lastLineAt)) };
   });
   const rows = Object.entries(runs).map(([name, { file, lines }]) => {
-    const { time, memory } = results[name];
-    return [
-      name,
-      count(lines),
-      size(statSync(file).size),
-      duration(time),
-      perSecond((1000 * lines) / time),
-      size(memory),
-    ];
+    const { time, cpu, memory } = results[name];
+    return [name, count(lines), size(statSync(file).size), duration(time), duration(cpu), size(memory)];
   });
-  return [table(["Work", "Lines", "File", "Time", "Rate", "Peak memory"], rows)];
+  return [table(["Work", "Lines", "File", "Time", "CPU time", "Peak memory"], rows)];
 }

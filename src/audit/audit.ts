@@ -48,8 +48,8 @@ export function createAudit(model: Model, { strict, prefix, origin }: AuditOptio
   const unknown = new Groups<UnknownRoute>(MAX_UNKNOWN);
   const broken: BrokenCall[] = [];
   const leftOut: Partial<Record<Skipped, number>> = {};
+  const payloads = { checked: 0, unchecked: 0 };
   let brokenCount = 0;
-  let unchecked = 0;
   let likelyPrefix: string | undefined;
 
   function leaveOut(as: Skipped): void {
@@ -84,7 +84,7 @@ export function createAudit(model: Model, { strict, prefix, origin }: AuditOptio
     const verdict = await judgeCall(call, bodies, match, { strict, config });
     verdict.request = verdict.request.filter((issue) => !isOfCredential(issue));
     coverage.add(route, verdict);
-    if (verdict.lacksPayload) unchecked++;
+    if (verdict.payload) payloads[verdict.payload]++;
 
     let hider: Hider | undefined;
     for (const side of ["request", "answer"] as const) {
@@ -119,7 +119,7 @@ export function createAudit(model: Model, { strict, prefix, origin }: AuditOptio
     return {
       calls: sumOf("calls"),
       failed: sumOf("failed"),
-      unchecked,
+      ...payloads,
       violations: violations.list(),
       ...covered,
       unknown: unknown.list(),

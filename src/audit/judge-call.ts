@@ -20,8 +20,8 @@ export interface Verdict {
   answer: Issue[];
   /** The response of the contract that the answer is a whole and sound example of. */
   shown?: ResponseModel | undefined;
-  /** Whether the contract describes a body that the recording lacks. */
-  lacksPayload: boolean;
+  /** What became of the answer's body, if the contract describes one. */
+  payload?: "checked" | "unchecked" | undefined;
 }
 
 /** With these, any server may turn down a request that is wrong. */
@@ -46,7 +46,7 @@ function judgeAnswer(call: Capture, recorded: CapturedBody, called: Route, rules
   const status = isPartial ? 200 : call.status;
   const route: Route = call.method === "HEAD" ? { ...called, method: "HEAD" } : called;
   const declared = responseFor(route, status);
-  if (!declared) return { answer: issuesOfAnswer(route, { status: call.status }), lacksPayload: false };
+  if (!declared) return { answer: issuesOfAnswer(route, { status: call.status }) };
 
   // Only a browser's HAR has the body that a 304 stands for.
   const isUnknown = isPartial && (call.status !== 304 || recorded.kind !== "content");
@@ -58,10 +58,11 @@ function judgeAnswer(call: Capture, recorded: CapturedBody, called: Route, rules
   const issues = issuesOfAnswer(route, answer, rules).filter((issue) => !isGapInRecord(issue, mayLack, headers));
 
   const encoding = encodingOf(contentAnswered(route, answer) ?? declared, "response");
-  const lacksPayload = bytes === undefined && encoding !== "none" && encoding !== "binary";
+  const state = bytes === undefined ? "unchecked" : "checked";
+  const payload = encoding === "none" || encoding === "binary" ? undefined : state;
   // An answer to HEAD proves nothing about the body of a GET.
-  const isExample = !issues.length && !lacksPayload && call.method === called.method;
-  return { answer: issues, lacksPayload, shown: isExample ? declaredFor(called.responses, status) : undefined };
+  const isExample = !issues.length && payload !== "unchecked" && call.method === called.method;
+  return { answer: issues, payload, shown: isExample ? declaredFor(called.responses, status) : undefined };
 }
 
 export async function judgeCall(
@@ -74,7 +75,7 @@ export async function judgeCall(
   const { status } = call;
   const request = await judgeRequest(call, bodies.request, match, rules);
   if (!responseFor(route, status) && isDueRefusal(route, status, request, rules)) {
-    return { request: [], answer: [], lacksPayload: false };
+    return { request: [], answer: [] };
   }
   return {
     request: isAccepted(route, status) ? request.issues : [],

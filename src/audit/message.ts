@@ -1,5 +1,5 @@
 // The headers and the body of a recorded request or answer, as the readers of live ones take them.
-import { decodedText, withoutScriptGuard } from "../files/traffic/body.js";
+import { decodedText, mediaTypeIn, withoutScriptGuard } from "../files/traffic/body.js";
 import type { Content as Bytes, Capture, CapturedBody } from "../files/traffic/capture.js";
 import { jsonIn, NOT_JSON } from "../http/json.js";
 import type { HeaderSource } from "../http/read-text.js";
@@ -99,7 +99,7 @@ export function sentBody(
     return { contentType, bytes: recordedBytes(body, variantSent(declared, side, contentType), side) };
   }
   const isText = body.kind === "logged" && typeof body.value === "string";
-  const contentType = body.contentType || assumedType(declared, side, isText);
+  const contentType = mediaTypeIn(body.contentType) ? body.contentType : assumedType(declared, side, isText);
   if (body.kind === "unrecorded") return { contentType, bytes: undefined };
   const bytes = loggedBytes(body, variantSent(declared, side, contentType), side);
   const isRightlyEmpty = bytes === "" && admits(declared.shape, "absent");

@@ -10,10 +10,11 @@ export interface Failure {
   message: string;
 }
 
-function whyUnusable({ calls, unchecked, unknown, broken, unlisted, likelyPrefix }: AuditReport): string | undefined {
+function whyUnusable(report: AuditReport): string | undefined {
+  const { calls, checked, unchecked, unknown, broken, unlisted, likelyPrefix } = report;
   const brokenCount = broken.length + unlisted.broken;
   if (brokenCount) return `${countOf(brokenCount, "call")} could not be read`;
-  if (calls && calls === unchecked) {
+  if (unchecked && !checked) {
     return 'No answer was recorded with its body: export the HAR with its content, or log each "payload"';
   }
   if (calls) return undefined;

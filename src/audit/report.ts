@@ -47,7 +47,8 @@ export interface AuditReport {
   /** How many calls were for a route of the contract. */
   calls: number;
   failed: number;
-  /** How many of them were recorded without the answer's body. */
+  /** How many answers had their body checked, and how many were recorded without it. */
+  checked: number;
   unchecked: number;
   violations: Violation[];
   coverage: { routes: Share; statuses: Share };

@@ -12,6 +12,7 @@ const page = { mimeType: "text/html", text: "<p>" };
 
 test.each([
   ["a body that was not saved", answered({ size: 20 }), [], 1],
+  ["a body of no known type that was not saved", answered({ size: 20, mimeType: "x-unknown" }), [], 1],
   ["a body that was dropped with its size", answered({ size: 0 }, { headers: JSON_TYPE }), [], 1],
   ["a body that the recorder cut", answered({ size: 2e6, text: '{"id":' }), [], 1],
   ["a body that the server cut", answered({ size: 6, text: '{"id":' }), ["payload type"], 0],
@@ -106,6 +107,11 @@ test("an entry is placed by its index and its line, whatever the file is called"
     { file: "a", entry: 1, line: 3 },
     { entry: 2, line: 4, reason: "it has no request" },
   ]);
+});
+
+test("a HAR that was saved without its content does not pass", async () => {
+  const deleted = harEntry(PET, "", { request: { method: "DELETE" }, response: { status: 204 } });
+  expect(await auditHar([deleted, answered({ size: 20 })])).toMatchObject({ calls: 2, status: 2 });
 });
 
 test("a HAR with no entries does not pass", async () => {

@@ -26,7 +26,7 @@ export type OnCall = (captured: Captured, place: () => Place) => Promise<void>;
 
 const SNIFFED_BYTES = 256;
 /** A HAR on one line, or any JSON that is spread over several. */
-const DOCUMENT_START = /^\s*(\{\s*"log"\s*:\s*\{|[{[][ \t]*[\r\n]|\/[/*])/;
+const DOCUMENT_START = /^\s*(\{\s*"log"\s*:\s*\{|[{[][ \t]*[\r\n])/;
 
 function isDocument(start: Buffer, file: string): boolean {
   if (/\.har$/i.test(file)) return true;
@@ -34,6 +34,7 @@ function isDocument(start: Buffer, file: string): boolean {
 }
 
 async function readHar(text: string, file: string, onCall: OnCall): Promise<void> {
+  if (!text.trim()) failInFile(file, "invalid_value", "This file is empty: save it again");
   const { entries, read } = readAs("a HAR", file, text, () => {
     const plain = jsonIn(text);
     // The slower parser takes comments and trailing commas, and says where a fault is.
