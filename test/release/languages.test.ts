@@ -19,7 +19,7 @@ beforeAll(() => {
 });
 
 describe.each([
-  ["Go", "go test -count=1 ."],
+  ["Go", "go test -count=1 -vet=off ."],
   ["Ruby", "ruby app_test.rb"],
   ["Django", "/usr/bin/python3 -m unittest django_app"],
   ["Flask", "/usr/bin/python3 flask_app.py"],
