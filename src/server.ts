@@ -1,4 +1,6 @@
 export type { Tagged } from "type-fest";
+export { createGate } from "./gate/create-gate.js";
+export type { Gate, GateOptions, Violation } from "./gate/types.js";
 export type { HeaderRecord } from "./http/write-text.js";
 export type { BasicCredential } from "./server/auth/credential.js";
 export type { Authenticators, AuthInfo } from "./server/auth/types.js";

@@ -7,8 +7,15 @@ export interface Match<Entry> {
   params: Map<string, string>;
 }
 
-/** A match; or else the methods that the path does have, of which an unknown path has none. */
-export type Router<Entry> = (method: string, path: string) => Match<Entry> | string[];
+/**
+ * A match; or else the methods that the path does have, of which an unknown path has none. `accepts` is offered each
+ * match in turn, from the most specific on, until it takes one.
+ */
+export type Router<Entry> = (
+  method: string,
+  path: string,
+  accepts?: (match: Match<Entry>) => boolean,
+) => Match<Entry> | string[];
 
 interface RouteNode<Entry> {
   literals: Map<string, RouteNode<Entry>>;
@@ -74,7 +81,7 @@ export function createRouter<Entry extends RouteKey>(routes: Iterable<Entry>): R
     if (!node.routes.has(route.method)) node.routes.set(route.method, route);
   }
 
-  return (method, path) => {
+  return (method, path, accepts) => {
     const segments = path.split("/").slice(1, path.endsWith("/") ? -1 : undefined);
     const allowed: string[] = [];
 
@@ -83,7 +90,8 @@ export function createRouter<Entry extends RouteKey>(routes: Iterable<Entry>): R
       const segment = segments[at];
       if (segment === undefined) {
         const route = node.routes.get(method) ?? (method === "HEAD" ? node.routes.get("GET") : undefined);
-        if (route) return { route, params: nameValues(route, values) };
+        const match = route && { route, params: nameValues(route, values) };
+        if (match && (!accepts || accepts(match))) return match;
         allowed.push(...node.routes.keys());
         return undefined;
       }

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import { createRequest } from "@remix-run/node-fetch-server";
+import type { Peek } from "../gate/node-door.js";
 import { holdWith } from "../http/hold.js";
 import { readKey } from "../model/records.js";
 import { BodyUsedError, type Incoming, incomingOf, joinBytes, tooLarge } from "../server/exchange/incoming.js";
@@ -54,9 +55,9 @@ function readBytes(message: Readable, limit: number): Promise<Bytes> {
   });
 }
 
-function streamOf(bytes: Promise<Bytes>): ReadableStream<Uint8Array> {
+function streamOf(read: () => Promise<Bytes>): ReadableStream<Uint8Array> {
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-    controller.enqueue(await bytes);
+    controller.enqueue(await read());
     controller.close();
   }
   return new ReadableStream({ pull }, { highWaterMark: 0 });
@@ -71,17 +72,17 @@ function dropHeader({ headers, headersDistinct, rawHeaders }: IncomingMessage, n
 }
 
 const LOST_BODY =
-  "Earlier middleware has read the request's body: serve the handler before it, or from Koa with toKoaMiddleware";
+  "Earlier middleware has read the request's body: put the handler or the gate before it, or from Koa with toKoaMiddleware";
 
 /**
  * `target` is the path and query to route by, which lacks the prefix that a framework mounted us under. `piped` is the
- * body, where that is not to be read from the message.
+ * body, where that is not to be read from the message. With `peek`, the body is read by that alone.
  */
 export function incomingOfNode(
   message: IncomingMessage & { originalUrl?: string },
   reply: ServerResponse,
   target: string,
-  piped?: Readable,
+  { piped, peek }: { piped?: Readable | undefined; peek?: Peek } = {},
 ): Served {
   const [path, query] = splitTarget(target);
   const method = message.method ?? "GET";
@@ -94,7 +95,8 @@ export function incomingOfNode(
   let buffered: Request | undefined;
   let standIn: Request | undefined;
   const streamed = new Deferred(() => {
-    const content = reading ? streamOf(reading) : piped && webStreamOf(piped);
+    const started = reading;
+    const content = started ? streamOf(() => started) : piped && webStreamOf(piped);
     const request = content ? withBody(content) : convert(method);
     streaming = incomingOf(request);
     return request;
@@ -147,6 +149,7 @@ export function incomingOfNode(
     async bytes(limit) {
       if (streaming && !reading) return streaming.bytes(limit);
       if (isLost) throw new BodyUsedError(LOST_BODY);
+      if (!body && peek) return peek.bytes(limit);
       if (!body) {
         reading ??= readBytes(piped ?? message, limit);
         body = await reading;
@@ -157,6 +160,10 @@ export function incomingOfNode(
     request() {
       if (body && !streaming) {
         buffered ??= withBody(body);
+        return buffered;
+      }
+      if (peek) {
+        buffered ??= withBody(streamOf(() => peek.bytes(peek.limit)));
         return buffered;
       }
       if (!streaming) return standIn ?? streamed.real;
@@ -179,7 +186,8 @@ const DRAIN_MILLISECONDS = 5000;
  * and reading on would let it hold the connection for good.
  */
 export function drainAfterReply(message: IncomingMessage, reply: ServerResponse): void {
-  if (message.complete) return;
+  // A request from Fastify's `inject` has no such flag, and no connection.
+  if (message.complete !== false) return;
   reply.once("finish", () => {
     if (message.complete) return;
     const timer = setTimeout(() => message.complete || message.socket.destroy(), DRAIN_MILLISECONDS).unref();

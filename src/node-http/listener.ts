@@ -1,10 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { sendResponse } from "@remix-run/node-fetch-server";
+import { isGate } from "../gate/mark.js";
+import type { SomeGate } from "../gate/types.js";
 import { discard } from "../http/abort.js";
 import { isRecord } from "../model/records.js";
 import { isResponse, type PlainReply } from "../server/exchange/incoming.js";
 import { type Reply, type Service, serverFailure, serviceOf } from "../server/service.js";
 import type { RequestHandler } from "../server/types.js";
+import { doorOf } from "./gate.js";
 import { besideHosts } from "./host-headers.js";
 import { drainAfterReply, incomingOfNode, splitTarget } from "./incoming.js";
 
@@ -64,6 +67,25 @@ export async function answer(
   await deliver(reply, request, response);
 }
 
+function gateListener(gate: SomeGate): unknown {
+  const door = doorOf(gate);
+  return (message: IncomingMessage, response: ServerResponse, next?: () => void) => {
+    const refuse = (refusal: Response): unknown => deliver(refusal, message, response);
+    if (next) return door({ message, response, target: message.url ?? "/" }, next, refuse);
+    console.error(new TypeError("A gate answers nothing itself: call its listener with the app as a third argument"));
+    return refuse(serverFailure());
+  };
+}
+
+/**
+ * Puts a gate in front of the routes of Express or `node:http`. A request that may pass goes on to `next`.
+ *
+ * @example
+ * app.use(toNodeListener(createGate(contract)));
+ */
+export function toNodeListener(
+  gate: SomeGate,
+): (request: { httpVersion: string }, response: { headersSent: boolean }, next: () => void) => void;
 /**
  * Serves a handler from `node:http`, or as Express middleware, where a path that the contract lacks goes on to `next`.
  * The `context` option gets Node's request as its `host`.
@@ -76,7 +98,8 @@ export function toNodeListener(
   handler: RequestHandler,
   // Only as much of Node's types as tells the two apart, so that `payloadof/node` compiles without @types/node.
 ): (request: { httpVersion: string }, response: { headersSent: boolean }, next?: () => void) => void;
-export function toNodeListener(handler: RequestHandler): unknown {
+export function toNodeListener(handler: RequestHandler | SomeGate): unknown {
+  if (isGate(handler)) return gateListener(handler);
   const service = serviceOf(handler);
   return (request: IncomingMessage, response: ServerResponse, next?: (error?: unknown) => void) => {
     // Before anything else, since taking over a parsed body rewrites the headers that describe it.

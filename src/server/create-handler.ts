@@ -1,8 +1,8 @@
 import { assertContract } from "../grammar/check-contract.js";
 import { modelOf, routesOf } from "../grammar/model.js";
 import type { ContractTypeError } from "../types/error.js";
-import { guardOf } from "./auth/authenticate.js";
-import type { Authenticators } from "./auth/types.js";
+import { guardsOf } from "./auth/authenticate.js";
+import type { Authenticators, KnownAuth } from "./auth/types.js";
 import type { HandlerOptions } from "./options.js";
 import { checkReadOptions } from "./read/options.js";
 import { warnOfUnfitRefusals } from "./refusal.js";
@@ -13,9 +13,6 @@ import type { HandlersToGive, RequestHandler } from "./types.js";
 type OrHint<Context> = unknown extends Context
   ? ContractTypeError<"Pass a context option, and annotate its parameter: context: (request: Request) => …">
   : Context;
-
-/** Options that are typed as `HandlerOptions<Contract>` have no `authenticate`. */
-type KnownAuth<Auth> = [Auth] extends [never] ? unknown : Auth;
 
 /**
  * Implements a contract as a function from `Request` to `Response`. Requests are converted and validated before a
@@ -55,11 +52,7 @@ export function createHandler(
   checkReadOptions(options);
   const routes = routesOf(model);
   const { config } = model;
-  const { authenticate } = options;
-  const guards =
-    authenticate === undefined
-      ? undefined
-      : new Map(routes.map((route) => [route, guardOf(route, config, authenticate)]));
+  const guards = guardsOf(routes, config, options.authenticate);
   const service = createService(routes, ({ key }) => responders.get(key), { ...options, config, guards });
   if (!options.onRefusal) warnOfUnfitRefusals(routes, (route) => guards?.get(route)?.mayRefuse ?? false);
   return handlerOf(service);

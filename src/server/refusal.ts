@@ -54,7 +54,11 @@ function someOf(names: string[]): string {
 }
 
 /** One warning for each way in which refusals of ours are not what the routes' callers expect. */
-export function warnOfUnfitRefusals(routes: Route[], isSecured: (route: Route) => boolean): void {
+export function warnOfUnfitRefusals(
+  routes: Route[],
+  isSecured: (route: Route) => boolean,
+  maker = "createHandler",
+): void {
   const misfit = badRequest([{ path: ["query", "page"], code: "type", message: "Expected a number" }]);
   const unfit = routes.flatMap((route) => {
     const problems = [misfit];
@@ -66,11 +70,11 @@ export function warnOfUnfitRefusals(routes: Route[], isSecured: (route: Route) =
   });
   if (unfit.length)
     console.warn(
-      `payloadof: the server's own refusals don't fit the responses of ${someOf(unfit)}, so a client will report them as violations. Pass onRefusal to createHandler to give them your shape.`,
+      `payloadof: the server's own refusals don't fit the responses of ${someOf(unfit)}, so a client will report them as violations. Pass onRefusal to ${maker} to give them your shape.`,
     );
   const expecting422 = routes.filter((route) => route.responses[422] && !route.responses[400]).map(({ key }) => key);
   if (expecting422.length)
     console.warn(
-      `payloadof: the server answers a wrong request with 400, but the contract has 422 and no 400 for ${someOf(expecting422)}. Pass onRefusal to createHandler to answer 422, or declare the 400.`,
+      `payloadof: the server answers a wrong request with 400, but the contract has 422 and no 400 for ${someOf(expecting422)}. Pass onRefusal to ${maker} to answer 422, or declare the 400.`,
     );
 }

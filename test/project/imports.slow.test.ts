@@ -85,6 +85,7 @@ const LAYERS = [
   "socket",
   "query",
   "server",
+  "gate",
   "mock-server",
   "verify",
   "openapi",

@@ -8,6 +8,8 @@ import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
+import { listenKoa } from "../gate/apps.js";
+import { contract, expectNoSlips, keys, pathOf } from "../gate/spellings.js";
 import { root } from "../support/folder.js";
 import { install, installCopy, newerMajors, nodeOf, run } from "./commands.js";
 import { eventV1, eventV2, responseOf } from "./gateway-events.js";
@@ -97,7 +99,14 @@ function testHandler(call) {
 }
 
 test("the page has no recipe that isn't run here", () => {
-  const tested = ["handler.ts", "nest.ts", "lambda.ts", "worker.ts", ...SERVERS.map(({ file }) => file)];
+  const tested = [
+    "handler.ts",
+    "nest.ts",
+    "nest-gate.ts",
+    "lambda.ts",
+    "worker.ts",
+    ...SERVERS.map(({ file }) => file),
+  ];
   expect(files.toSorted()).toEqual(tested.toSorted());
 });
 
@@ -171,6 +180,42 @@ describe("nest.ts", () => {
     expect(await (await put("/api/other", 5)).json()).toMatchObject({ message: "Cannot PUT /api/other" });
   });
 });
+
+describe("nest-gate.ts", () => {
+  let server;
+  beforeAll(async () => {
+    server = await serve("nest-gate.ts");
+  });
+  afterAll(() => server?.stop());
+  function put(path, name, role = "staff") {
+    const init = json("PUT", { name });
+    return fetch(server.origin + path, { ...init, headers: { ...init.headers, "X-Role": role } });
+  }
+
+  test("runs the pipe, which makes the ID a number, and the interceptor, which wraps the answer", async () => {
+    expect(await (await put("/pets/7", "Rex")).json()).toEqual({ data: { id: 7, name: "Rex" } });
+  });
+
+  test("runs the guard", async () => {
+    expect(await (await put("/pets/7", "Rex", "guest")).json()).toMatchObject({ statusCode: 403 });
+  });
+
+  test.each(["/pets/7", "/PETS/7/"])("refuses a body that doesn't fit, at %s", async (path) => {
+    expect((await (await put(path, "")).json()).issues).toMatchObject([{ path: ["body", "name"] }]);
+  });
+});
+
+test("@koa/router runs no handler for a request that the gate has not judged as its route", () =>
+  expectNoSlips((ran) => {
+    const gate = requireThere("payloadof/server").createGate(contract, {
+      prefix: "/api",
+      responses: "off",
+      onViolation() {},
+    });
+    const router = new (requireThere("@koa/router").Router)({ prefix: "/api" });
+    for (const key of keys) router.get(pathOf(key), (ctx) => ran(gate, key, ctx, ctx.query.n));
+    return listenKoa(requireThere("payloadof/node").toKoaMiddleware(gate), router.routes());
+  }));
 
 describe("worker.ts", () => {
   const log = createServer();

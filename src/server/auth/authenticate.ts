@@ -77,3 +77,9 @@ export function guardOf(route: Route, config: Config, authenticate: unknown): Gu
 
   return { mayRefuse: !security.isOptional, admit, withoutKeys: (incoming) => withoutQueryKeys(incoming, queryKeys) };
 }
+
+/** One for every route, or none at all without the `authenticate` option. */
+export function guardsOf(routes: Route[], config: Config, authenticate: unknown): Map<Route, Guard> | undefined {
+  if (authenticate === undefined) return undefined;
+  return new Map(routes.map((route) => [route, guardOf(route, config, authenticate)]));
+}

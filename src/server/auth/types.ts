@@ -53,6 +53,9 @@ export type Authenticators<Contract, Context = unknown> = ChecksOf<
   Context
 >;
 
+/** Options that are typed as `HandlerOptions<Contract>` have no `authenticate`. */
+export type KnownAuth<Auth> = [Auth] extends [never] ? unknown : Auth;
+
 type NoUser = null | undefined | false | 0 | "" | Response;
 type UserFrom<Check> = Check extends (...given: never) => infer Result ? Exclude<Awaited<Result>, NoUser> : never;
 type AnyUser<Auth> = UserFrom<Auth[keyof Auth]>;
