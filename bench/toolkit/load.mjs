@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { interleave } from "./processes.mjs";
+import { median, rotate } from "./processes.mjs";
 
 const CONNECTIONS = 10;
 
@@ -60,18 +60,27 @@ export async function load(port, requestAt, status, isDone) {
   return sent;
 }
 
-/** The median rate of each of `{ [name]: server }`, from slices that they take in turns after a warm-up. */
-export async function requestRates(servers, requestAt, status, { quick }) {
+/** The rates of each of `{ [name]: server }`, one for each round of turns after a warm-up. Times are in milliseconds. */
+export async function ratesInTurns(servers, requestAt, status, { warmUp, rounds, turn }) {
   let offset = 0;
   async function slice(name, milliseconds) {
     const start = performance.now();
     const isDone = () => performance.now() - start > milliseconds;
     const sent = await load(servers[name].port, (index) => requestAt(offset + index), status, isDone);
     offset += sent;
-    return { rate: (sent / (performance.now() - start)) * 1000 };
+    return (sent / (performance.now() - start)) * 1000;
   }
   const names = Object.keys(servers);
-  for (const name of names) await slice(name, quick ? 500 : 1500);
-  const medians = await interleave(names, quick ? 2 : 5, (name) => slice(name, 400));
-  return Object.fromEntries(names.map((name) => [name, medians[name].rate]));
+  for (const name of names) await slice(name, warmUp);
+  const rates = Object.fromEntries(names.map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const name of rotate(names, round)) rates[name].push(await slice(name, turn));
+  return rates;
+}
+
+/** The median rate of each server. */
+export async function requestRates(servers, requestAt, status, { quick }) {
+  const timing = { warmUp: quick ? 500 : 1500, rounds: quick ? 2 : 5, turn: 400 };
+  const rates = await ratesInTurns(servers, requestAt, status, timing);
+  return Object.fromEntries(Object.entries(rates).map(([name, turns]) => [name, median(turns)]));
 }
