@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import { Hono } from "hono";
 import { bearerAuth } from "hono/bearer-auth";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createHandler } from "../../src/server.js";
 import { verify } from "../../src/verify.js";
 import { json, serve } from "../support/http.js";
@@ -71,10 +71,12 @@ describe("a server that gives no answer", () => {
     ["a hang is a finding, and the run goes on", false, []],
     ["a frozen server is one finding, and ends the run", true, [{ message: expect.stringContaining("stopped") }]],
   ])("%s", async (_, staysFrozen, notes) => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
     let isFrozen = false;
     function fetch(request) {
       isFrozen = hasEmoji(request) || (isFrozen && staysFrozen);
-      return isFrozen ? new Promise(() => {}) : Response.json([]);
+      return isFrozen ? new Promise(() => vi.advanceTimersByTimeAsync(250)) : Response.json([]);
     }
     const report = await deeply(contract, { fetch, timeout: 250, skip: ["invalid"] });
     expect([foundIn(report), report.notes]).toEqual([[finding], notes]);
@@ -160,6 +162,29 @@ test("a member of a union that always crashes is one finding", async () => {
     return foundIn(await deeply(contract, { fetch: createHandler(contract, { "POST:/alerts": create }) }));
   };
   expect([await foundWith("mail"), await foundWith("push")]).toEqual([[expect.any(String)], [expect.any(String)]]);
+});
+
+test("a change need not set the ID in its body", async () => {
+  const body = { ...id, name: "string" };
+  const contract = {
+    "POST:/cats": { body: { name: "string" }, status: 201, payload_shape: null },
+    "GET:/cats/:id": { payload_shape: body, responses: { 404: null } },
+    "PUT:/cats/:id": { body, status: 204 },
+  };
+  const names = new Map();
+  const fetch = createHandler(contract, {
+    "POST:/cats": ({ body }) => ({ headers: { location: `/cats/${names.set(`${names.size + 1}`, body.name).size}` } }),
+    "GET:/cats/:id": ({ params: { id }, fail }) => ({ payload: { name: names.get(id) ?? fail(404), id: Number(id) } }),
+    "PUT:/cats/:id": ({ params, body }) => names.set(params.id, body.name) && {},
+  });
+  const { passed, findings, notes } = await deeply(contract, { fetch });
+  expect([passed, findings, notes.filter(({ check }) => check)]).toEqual([3, [], []]);
+});
+
+test("a key named toString is varied like any other", async () => {
+  const contract = { "GET:/a": { query: { toString: { "to?": "number" } }, status: 204, responses: { 400: null } } };
+  const fetch = createHandler(contract, { "GET:/a": () => ({}) });
+  expect(await deeply(contract, { fetch })).toMatchObject({ ok: true, notes: [] });
 });
 
 test("an OPTIONS that needs no credential is no finding", async () => {

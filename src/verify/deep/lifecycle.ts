@@ -100,7 +100,10 @@ function faultsOf(deep: Deep, sent: Sent, reading: Call): Fault[] {
     if (expected === undefined || areSame(expected, now) || isOtherView(expected, now)) return [];
     return { key, expected, reason: `The record is not as it was answered when it was ${verb}`, isCertain: true };
   });
-  return differing.length || !sent.before ? differing : faultsOfChange(deep, sent, fields, read);
+  if (differing.length || !sent.before) return differing;
+  // An ID in a change says which record is meant, and asks for no new one.
+  const changes = fields.filter(({ key }) => !ids.includes(key));
+  return faultsOfChange(deep, sent, changes, read);
 }
 
 function issueOf({ run }: Deep, { key, expected }: Fault, now: unknown): Issue {

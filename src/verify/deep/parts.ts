@@ -76,7 +76,8 @@ export function* variationsFor(deep: Deep, route: Route, usual: Plan): Generator
   for (const [part, shape] of shapesToVary(deep, route)) {
     const value = usual.input[part] ?? (part === "body" ? undefined : {});
     for (const variation of variationsOf(shape, value, varierFor(deep, route, part))) {
-      const isHugePage = variation.path.at(-1) === sizeKey && Number(variation.value) > LARGEST_PAGE;
+      const isHugePage =
+        variation.path.at(-1) === sizeKey && typeof variation.value === "number" && variation.value > LARGEST_PAGE;
       // Without its parameter, or with a slash in it, a path is another route's.
       const leavesRoute = part === "params" && (variation.value === undefined || typeof variation.value === "object");
       if (!isHugePage && !leavesRoute) yield { ...variation, part };

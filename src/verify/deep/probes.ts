@@ -66,13 +66,20 @@ function isPaging(route: Route, { part, path }: PartVariation): boolean {
   );
 }
 
+/** Stricter than `areSame`, since to cut, round or trim a value is to mend it. */
+function isUnmended(value: unknown, echo: unknown): boolean {
+  if (value === undefined || echo === undefined) return false;
+  if (Array.isArray(value)) return Array.isArray(echo) && echo.length === value.length;
+  return typeof value === "object" || typeof echo === "object" ? areSame(value, echo) : `${value}` === `${echo}`;
+}
+
 function verdictOnAccepted(sent: Sent, variation: PartVariation): "fault" | "doubt" | undefined {
   const { weight, value, path } = variation;
   const { route, found } = sent.made;
   // Servers clamp a page's size and number, and fall back on their defaults.
   if (isPaging(route, variation)) return undefined;
   const echo = echoOf(sent, variation);
-  const isKept = echo !== undefined && value !== undefined && `${echo}` === `${value}` && areSame(echo, value);
+  const isKept = isUnmended(value, echo);
   const breaksAnswer = !isSafe(route) && found.issues.some((issue) => lastKeyOf(issue.path) === lastKeyOf(path));
   if (weight === "wrong" || breaksAnswer) return "fault";
   if (weight === "mendable") return echo === undefined || isKept ? "fault" : "doubt";
