@@ -1,7 +1,7 @@
 import type { Issue } from "../walker/issue.js";
 
-/** What became of one route. */
-export interface Outcome {
+/** What became of one route. It is no interface, which the declarations of a user could not name. */
+export type Outcome = {
   route: string;
   result: "passed" | "failed" | "skipped";
   /** The path and query that were sent, below the base URL. */
@@ -14,7 +14,7 @@ export interface Outcome {
   issues: Issue[];
   /** Set when there were more issues than are listed. */
   truncated?: boolean | undefined;
-}
+};
 
 export type Verdict = Omit<Outcome, "route">;
 

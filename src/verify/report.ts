@@ -28,11 +28,11 @@ export interface Finding {
 }
 
 /** Something that is worth a look, and fails nothing. */
-export interface Note {
+export type Note = {
   check?: CheckName;
   route?: string;
   message: string;
-}
+};
 
 /**
  * What `verify` found. It is what `payloadof verify --json` prints.

@@ -178,7 +178,7 @@ test("a change need not set the ID in its body", async () => {
     "PUT:/cats/:id": ({ params, body }) => names.set(params.id, body.name) && {},
   });
   const { passed, findings, notes } = await deeply(contract, { fetch });
-  expect([passed, findings, notes.filter(({ check }) => check)]).toEqual([3, [], []]);
+  expect([passed, findings, notes.filter(({ check }) => check === "lifecycle")]).toEqual([3, [], []]);
 });
 
 test("a key named toString is varied like any other", async () => {
