@@ -19,8 +19,6 @@ export interface Head {
   headers: HeaderSource;
 }
 
-type Bytes = Uint8Array<ArrayBuffer>;
-
 export class AnswerJudge {
   /** The size of the largest body that is judged. */
   readonly limit: number;
@@ -53,7 +51,7 @@ export class AnswerJudge {
   }
 
   /** Without a body, only the status and the headers are judged. */
-  breachIn({ status, headers }: Head, body?: Bytes | string): Breach | undefined {
+  breachIn({ status, headers }: Head, body?: Uint8Array): Breach | undefined {
     if (this.mayBeUnrouted && UNROUTED_STATUSES.includes(status)) return undefined;
     let first: Breach | undefined;
     for (const route of this.routes) {
@@ -65,10 +63,10 @@ export class AnswerJudge {
   }
 
   /** For a body as it is sent. One that cannot be inflated within the limit is not judged. */
-  breachInSent(head: Head, body: Bytes): Breach | undefined | Promise<Breach | undefined> {
+  breachInSent(head: Head, body: Uint8Array): Breach | undefined | Promise<Breach | undefined> {
     const coding = codingsIn(head.headers.get("content-encoding")).join();
     if (!coding || !body.length) return this.breachIn(head, body);
-    return inflate(body, coding, this.limit).then(
+    return inflate(new Uint8Array(body), coding, this.limit).then(
       (plain) => this.breachIn(head, plain),
       () => this.breachIn(head),
     );

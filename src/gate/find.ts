@@ -3,7 +3,7 @@
 
 import { createRouter, type Match } from "../http/router.js";
 import { ANY, decodeOrKeep, identityOf, segmentsToMatch } from "../model/path.js";
-import { type PathToken, paramNames, type Route, type RouteKey } from "../model/route.js";
+import type { PathToken, Route, RouteKey } from "../model/route.js";
 
 /** In a path that is given to a finder, it stands where a host has matched a parameter with no text. */
 export const EMPTY = ANY;
@@ -95,7 +95,7 @@ export function createFinder(routes: Route[], prefix: PathToken[][]): Finder {
   function fitsIn(search: typeof router, method: string, segments: string[]): Candidate[] {
     const fits: Candidate[] = [];
     search(method, `/${segments.map(foldSegment).join("/")}`, ({ route: group, params }) => {
-      const values = paramNames(group).map((name) => params.get(name) ?? "");
+      const values = [...params.values()];
       const found = group.members.map((member) => fitOf(member, segments, values));
       fits.push(...found);
       return found.some(({ isExact }) => isExact);

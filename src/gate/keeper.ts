@@ -57,7 +57,8 @@ export function createKeeper(
   const { onViolation = ({ message }) => console.warn(`payloadof: ${message}`) } = options;
   const faults = createFaults(options, "validate");
   const readers = new Map<Route, VariantReader>();
-  const seen = new WeakMap<object, Reading[]>();
+  // A key on the request itself, since a WeakMap with an entry for each request keeps the garbage collector busy.
+  const READINGS = Symbol("payloadof.readings");
   let secrecy: Secrecy | undefined;
 
   function reportError(error: unknown, route: Route, incoming: Served): void {
@@ -103,7 +104,7 @@ export function createKeeper(
         return faults.replyTo(error, candidate.route, visit.incoming);
       }
     }
-    seen.set(visit.request, readings);
+    Object.defineProperty(visit.request, READINGS, { value: readings, configurable: true });
     return undefined;
   }
 
@@ -125,7 +126,7 @@ export function createKeeper(
   /** Frameworks keep Node's request, or the `Request`, as `req` or `raw` of their own. */
   function readingsOf(request: unknown, depth = 2): Reading[] | undefined {
     if (!isRecord(request)) return undefined;
-    const own = seen.get(request);
+    const own: Reading[] | undefined = Reflect.get(Object(request), READINGS);
     return own || !depth ? own : (readingsOf(request.raw, depth - 1) ?? readingsOf(request.req, depth - 1));
   }
 

@@ -44,23 +44,20 @@ export class BodyCopy {
   constructor(private readonly limit: number) {}
 
   /** Takes the arguments of `write` or `end`. It keeps nothing, and says so, if they would pass the limit. */
-  add([chunk, encoding]: unknown[]): boolean {
+  add([chunk, encoding]: unknown[], call: "write" | "end"): boolean {
     const isText = typeof chunk === "string";
     if (!isText && !ArrayBuffer.isView(chunk)) return true;
     const charset = typeof encoding === "string" && Buffer.isEncoding(encoding) ? encoding : undefined;
     const length = this.length + (isText ? Buffer.byteLength(chunk, charset) : chunk.byteLength);
     if (length > this.limit) return false;
     this.length = length;
-    // The app may use its buffer again.
-    this.chunks.push(
-      isText
-        ? Buffer.from(chunk, charset)
-        : Buffer.from(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)),
-    );
+    const bytes = isText ? Buffer.from(chunk, charset) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+    // Between two writes, the app may use its buffer again.
+    this.chunks.push(call === "write" && !isText ? Buffer.from(bytes) : bytes);
     return true;
   }
 
-  get bytes(): Uint8Array<ArrayBuffer> {
-    return Buffer.concat(this.chunks, this.length);
+  get bytes(): Uint8Array {
+    return (this.chunks.length === 1 && this.chunks[0]) || Buffer.concat(this.chunks, this.length);
   }
 }

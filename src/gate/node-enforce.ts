@@ -24,15 +24,19 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
   /** The app has no more say once this is `closed`, for the verdict, or `replaced`. */
   let state: "holding" | "closed" | "passing" | "replaced" = "holding";
   let isWriting = false;
+  let isEnding = false;
+  let isPretending = false;
 
-  /** To the app, what is held has been sent. */
+  /** To the app, what is held has been sent. This slows the response down, so an answer that passes at once is spared. */
   function pretend(name: "headersSent" | "writableEnded"): void {
+    isPretending = true;
     Object.defineProperty(response, name, { value: true, configurable: true });
   }
 
   /** Middleware nearer to the socket calls these methods in turn, and asks whether the head has gone. */
   function open(): void {
     state = "passing";
+    if (!isPretending) return;
     Reflect.deleteProperty(response, "headersSent");
     Reflect.deleteProperty(response, "writableEnded");
   }
@@ -83,10 +87,10 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
     const [status, reason] = args;
     response.statusCode = Number(status);
     if (typeof reason === "string") response.statusMessage = reason;
-    for (const [name, value = ""] of Object.entries(headersGiven(args)))
+    for (const [name, value = ""] of args.length > 1 ? Object.entries(headersGiven(args)) : [])
       response.setHeader(name, Array.isArray(value) && value.length === 1 ? `${value[0]}` : value);
     head = headOf(response);
-    pretend("headersSent");
+    if (!isEnding) pretend("headersSent");
     return this;
   };
 
@@ -97,22 +101,15 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
 
   response.write = function (...args) {
     beginWriting();
-    if (state === "holding" && !held.add(args)) settleByHead(currentHead());
+    if (state === "holding" && !held.add(args, "write")) settleByHead(currentHead());
     if (state === "passing") return write.apply(this, args);
     const callback = callbackIn(args);
     if (callback) process.nextTick(callback);
     return state === "holding";
   };
 
-  response.end = function (...args) {
-    const isJudged = state === "holding" && judge.readsBody(currentHead()) && held.add(args);
-    if (state === "holding" && !isJudged) settleByHead(currentHead());
-    if (state === "passing") return end.apply(this, args);
-    const callback = callbackIn(args);
-    if (callback) response.once("finish", callback);
-    if (!response.writableEnded) pretend("writableEnded");
-    if (!isJudged) return this;
-
+  /** For an answer that is held whole. */
+  function settleByBody(known: Head): void {
     state = "closed";
     const { bytes } = held;
     const settle = (breach: Breach | undefined): void => {
@@ -120,9 +117,23 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
       open();
       end.call(response, bytes);
     };
-    const verdict = judge.breachInSent(currentHead(), bytes);
+    const verdict = judge.breachInSent(known, bytes);
     if (verdict instanceof Promise) verdict.then(settle);
     else settle(verdict);
+  }
+
+  response.end = function (...args) {
+    isEnding = true;
+    const isWhole = state === "holding" && judge.readsBody(currentHead()) && held.add(args, "end");
+    if (state === "holding" && !isWhole) settleByHead(currentHead());
+    if (state === "passing") return end.apply(this, args);
+    const callback = callbackIn(args);
+    if (callback) response.once("finish", callback);
+    if (isWhole) settleByBody(currentHead());
+    if (state === "closed") {
+      pretend("headersSent");
+      pretend("writableEnded");
+    }
     return this;
   };
 }

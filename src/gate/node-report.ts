@@ -29,7 +29,7 @@ export function reportAnswer(response: NodeResponse, judge: AnswerJudge): void {
     const result = write.apply(this, args);
     if (!copy || isEnding) return result;
     head ??= headOf(response);
-    if ((isFirstWrite && !judge.awaitsBody(head)) || !copy.add(args)) settle(judge.breachIn(head));
+    if ((isFirstWrite && !judge.awaitsBody(head)) || !copy.add(args, "write")) settle(judge.breachIn(head));
     isFirstWrite = false;
     return result;
   };
@@ -39,7 +39,9 @@ export function reportAnswer(response: NodeResponse, judge: AnswerJudge): void {
     const result = end.apply(this, args);
     if (!copy) return result;
     head ??= headOf(response);
-    settle(judge.readsBody(head) && copy.add(args) ? judge.breachInSent(head, copy.bytes) : judge.breachIn(head));
+    settle(
+      judge.readsBody(head) && copy.add(args, "end") ? judge.breachInSent(head, copy.bytes) : judge.breachIn(head),
+    );
     return result;
   };
 }
