@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest";
 import { createFolder } from "../support/folder.js";
 import { command, expectRefusal, inChild, succeeded } from "./capped.js";
@@ -53,19 +54,24 @@ test("100 issues are reported, and more are marked as cut off", () => {
   expect(reports).toEqual(["100 false", "100 true", "100 true"]);
 });
 
-test("a request body has 1 MiB, and a multipart one 10 MiB, however many values it holds", () => {
+test("a request body has 1 MiB, and a multipart one 10 MiB; under maxBodySize, a form has any number of values", () => {
   const statuses = inChild(async ({ createHandler }) => {
     const form = "application/x-www-form-urlencoded";
     const part = '--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n1\r\n';
+    const multipart = "multipart/form-data; boundary=b";
+    const file = '--b\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\n';
     const bodies = [
       ["application/json", 2 ** 20, '{"a":[', '"1",', '"', '"]}'],
-      [form, 2 ** 20, "", "a=1&", "a=", ""],
-      ["multipart/form-data; boundary=b", 10 * 2 ** 20, "", part, part.slice(0, -2), "\r\n--b--\r\n"],
+      [form, 2 ** 20, "a=", "1", "", ""],
+      [multipart, 10 * 2 ** 20, part + file, "1", "", "\r\n--b--\r\n"],
+      [form, 2 ** 20, "", "a=1&", "a=", "", { maxBodySize: 2 ** 20 }],
+      [multipart, 10 * 2 ** 20, "", part, part.slice(0, -2), "\r\n--b--\r\n", { maxBodySize: 10 * 2 ** 20 }],
     ];
     const results = [];
-    for (const [type, limit, start, item, last, end] of bodies) {
-      const contract = { "POST:/a": { body: { a: "string[]" }, body_type: type.split(";")[0], status: 204 } };
-      const handler = createHandler(contract, { "POST:/a": () => ({ status: 204 }) });
+    for (const [type, limit, start, item, last, end, options] of bodies) {
+      const shape = { a: "string[]", ...(type === multipart && { "f?": "file" }) };
+      const contract = { "POST:/a": { body: shape, body_type: type.split(";")[0], status: 204 } };
+      const handler = createHandler(contract, { "POST:/a": () => ({ status: 204 }) }, options);
       for (const size of [limit, limit + 1]) {
         const body = (start + item.repeat((limit - 200) / item.length) + last).padEnd(size - end.length, "1") + end;
         const request = new Request("http://localhost/a", { method: "POST", headers: { "content-type": type }, body });
@@ -74,5 +80,5 @@ test("a request body has 1 MiB, and a multipart one 10 MiB, however many values 
     }
     return results;
   });
-  expect(statuses).toEqual([204, 413, 204, 413, 204, 413]);
+  expect(statuses).toEqual(Array(5).fill([204, 413]).flat());
 });

@@ -42,7 +42,11 @@ describe.each(runnable.flatMap((host) => [false, true].map((guarded) => ({ host,
         query: { on: false, tag: ["a"], range: { from: 1 } },
       });
       expect((await echoed(get("/users/42/?on="))).query).toEqual({ tag: [] });
-      expect(await problem(get("/users/12abc?on=true&on=false"))).toEqual([400, "params.id type", "query.on type"]);
+      expect(await problem(get("/users/12abc?on=true&on=false&on=true"))).toEqual([
+        400,
+        "params.id type",
+        "query.on type",
+      ]);
       expect(await problem(post("/users", '{"name":"a","age":"1"}'))).toEqual([400, "body.age type"]);
       expect((await echoed(get("/files/a%20b/c%2Fd"))).params).toEqual({ path: "a b/c/d" });
     });
