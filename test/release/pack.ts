@@ -1,15 +1,17 @@
 // Packs the last commit, not the working tree, once for all of the release tests.
-import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { mkdtempSync, readFileSync, symlinkSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { nodeOf, run } from "./commands.js";
 
-export default function pack(project) {
+export default async function pack(project) {
   const root = fileURLToPath(new URL("../..", import.meta.url));
   const top = mkdtempSync(join(tmpdir(), "payloadof-release-"));
   const clone = join(top, "clone");
-  const remove = () => rmSync(top, { recursive: true, force: true });
+  // This takes many seconds. If it blocked, vitest would miss the end of its last worker, and report a timeout.
+  const remove = () => rm(top, { recursive: true, force: true });
   try {
     run(top, "git", "clone", "--quiet", root, clone);
     symlinkSync(join(root, "node_modules"), join(clone, "node_modules"));
@@ -17,7 +19,7 @@ export default function pack(project) {
     // Several files use it, and they run side by side.
     nodeOf(top, "24");
   } catch (error) {
-    remove();
+    await remove();
     throw error;
   }
   const { version } = JSON.parse(readFileSync(join(clone, "package.json"), "utf8"));
