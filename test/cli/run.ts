@@ -5,7 +5,6 @@ import { root } from "../support/folder.js";
 
 export const cli = join(root, "dist/cli.js");
 export const shop = { dir: join(root, "examples/shop") };
-export const COMPILERS = ["typescript", "typescript-6", "typescript-7"];
 
 const baseEnv = { ...process.env, API_CONTRACT_PATH: "" };
 

@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readdirSync, renameSync, symlinkSync } from "nod
 import { expect, test, vi } from "vitest";
 import { loadContract } from "../../src/node.js";
 import { compileProject } from "../support/compile-project.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { createFolder, root } from "../support/folder.js";
-import { COMPILERS, payloadof, start } from "./run.js";
+import { payloadof, start } from "./run.js";
 
 const DECLARATION = "api-contract.d.json.ts";
 const simple = (shape) => ({ "GET:/a": { payload_shape: shape } });
@@ -18,27 +19,27 @@ type Expected = { __proto__: boolean; 'a"b': ("x" | "y")[]; c?: number | null };
 export const same: Same<PayloadOf<typeof contract, "GET:/a">, Expected> = true;
 export const status: 201 = contract["GET:/a"].status;`;
 
-test.each(
-  COMPILERS.flatMap((compiler) => [
-    [compiler, "nodenext", "nodenext"],
-    [compiler, "esnext", "bundler"],
-  ]),
-)("both forms give exact types under %s, %s, %s", async (compiler, module, moduleResolution) => {
-  const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, noEmit: true, types: [] };
-  const folder = createFolder({
-    "api-contract.json": awkward,
-    "package.json": { type: "module" },
-    "tsconfig.json": {
-      compilerOptions: { ...compilerOptions, skipDefaultLibCheck: true, allowArbitraryExtensions: true },
-    },
-    "json.ts": program('"./api-contract.json" with { type: "json" }'),
-    "module.ts": program('"./copy.js"'),
+withEachCompiler((compiler) => {
+  test.each([
+    ["nodenext", "nodenext"],
+    ["esnext", "bundler"],
+  ])("both forms give exact types under %s, %s", async (module, moduleResolution) => {
+    const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, noEmit: true, types: [] };
+    const folder = createFolder({
+      "api-contract.json": awkward,
+      "package.json": { type: "module" },
+      "tsconfig.json": {
+        compilerOptions: { ...compilerOptions, skipDefaultLibCheck: true, allowArbitraryExtensions: true },
+      },
+      "json.ts": program('"./api-contract.json" with { type: "json" }'),
+      "module.ts": program('"./copy.js"'),
+    });
+    mkdirSync(folder.path("node_modules"));
+    symlinkSync(root, folder.path("node_modules/payloadof"), "junction");
+    expect(payloadof(folder, "types")).toEqual({ status: 0, stdout: "", stderr: `Wrote ${DECLARATION}\n` });
+    payloadof(folder, "types --out copy.ts");
+    expect((await compileProject(folder.dir, compiler)).errors).toEqual([]);
   });
-  mkdirSync(folder.path("node_modules"));
-  symlinkSync(root, folder.path("node_modules/payloadof"), "junction");
-  expect(payloadof(folder, "types")).toEqual({ status: 0, stdout: "", stderr: `Wrote ${DECLARATION}\n` });
-  payloadof(folder, "types --out copy.ts");
-  expect((await compileProject(folder.dir, compiler)).errors).toEqual([]);
 });
 
 test("--out holds the same value, __proto__ included", async () => {

@@ -55,7 +55,7 @@ test("says when issues were left out", () => {
   expect(validate("GET:/products", input).stderr).toContain("more than 100 errors");
 });
 
-test("stops reading standard input at the limit", () => {
+test("stops reading standard input at the limit", { tags: "long" }, () => {
   const { status, stderr } = validate("Problem", Buffer.alloc(65 * 2 ** 20, " "));
   expect([status, stderr]).toEqual([2, expect.stringContaining("64 MiB")]);
 });

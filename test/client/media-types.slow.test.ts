@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const header = `import { QueryClient, MutationObserver, QueryObserver } from "@tanstack/query-core";
 import { createClient, type CallInputOf, type EventStream, type ResultOf } from "payloadof/client";
@@ -75,7 +76,7 @@ const wrong = {
   "the main body under another type": 'api("POST:/chat", { body, bodyType: "text/plain" });',
 };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const errorsOf = compileLines(header, { ...right, ...wrong }, { compiler });
   test.each(Object.keys(right))("types %s", async (name) => expect(await errorsOf(name)).toEqual([]));
   test.each(Object.keys(wrong))("refuses %s", async (name) => expect(await errorsOf(name)).toHaveLength(1));

@@ -123,7 +123,7 @@ describe.each([
     expect(await all(data)).toHaveLength(2);
   });
 
-  test("holds the server back while nobody reads", async () => {
+  test("holds the server back while nobody reads", { tags: "long" }, async () => {
     const { iterator, response } = await start();
     const event = frame(JSON.stringify({ t: "x".repeat(65_536) }));
     const total = 1500;
@@ -146,7 +146,7 @@ describe.each([
     expect(read).toBe(total);
   });
 
-  test("keeps neither the chunks nor the events of a long stream", async () => {
+  test("keeps neither the chunks nor the events of a long stream", { tags: "long" }, async () => {
     const held = [];
     let pulled = 0;
     const pull = (controller) => {

@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { clientProgram } from "../../bench/client/programs.mjs";
-import { baseOptions, compile, compilers, literal, SAME } from "../support/compile.js";
+import { baseOptions, compile, literal, SAME } from "../support/compile.js";
 import { compileProject } from "../support/compile-project.js";
+import { withCompiler, withEachCompiler } from "../support/compilers.js";
 import { openEditor } from "../support/editor.js";
 import { root } from "../support/folder.js";
 
@@ -27,7 +28,7 @@ afterAll(() => {
   rmSync(app, { recursive: true });
 });
 
-test("route keys and inputs complete", () => {
+test("route keys and inputs complete", { tags: "long" }, () => {
   const routes = ["GET:/events", "GET:/nodes", "GET:/nodes/:id", "POST:/users", "PUT:/file"];
   for (const call of ['api("¦")', 'api("GET:/no¦")', 'api("GET:/no¦", { params: { id: 1 } })']) {
     expect(editor.completions(HEADER + call).sort()).toEqual(routes);
@@ -36,13 +37,15 @@ test("route keys and inputs complete", () => {
   expect(editor.completions(`${HEADER}api("GET:/nodes/:id", { params: { ¦ } })`)).toEqual(["id"]);
 });
 
-test("a half-typed key does not evaluate every route", async () => {
-  const program = `${clientProgram({ used: 0 })}\napi("GET:/api/v1/thi");\napi("GET:/api/v1/thi", { params: { id: "" } });`;
-  const { errors, instantiations } = await compile({ "api.ts": program });
-  expect(errors.map(({ message }) => message.slice(0, 6))).toEqual(["TS2345", "TS2345"]);
-  // A right call takes 11,000, and the inputs of all the routes would add 62,000.
-  expect(instantiations).toBeLessThan(20_000);
-  expect(editor.completions(program.replace('thi"', 'thi¦"'))).toHaveLength(1000);
+withCompiler("5.9", (compiler) => {
+  test("a half-typed key does not evaluate every route", async () => {
+    const program = `${clientProgram({ used: 0 })}\napi("GET:/api/v1/thi");\napi("GET:/api/v1/thi", { params: { id: "" } });`;
+    const { errors, instantiations } = await compile({ "api.ts": program }, { compiler });
+    expect(errors.map(({ message }) => message.slice(0, 6))).toEqual(["TS2345", "TS2345"]);
+    // A right call takes 11,000, and the inputs of all the routes would add 62,000.
+    expect(instantiations).toBeLessThan(20_000);
+    expect(editor.completions(program.replace('thi"', 'thi¦"'))).toHaveLength(1000);
+  });
 });
 
 const USES = `${HEADER}${SAME}
@@ -71,17 +74,22 @@ createClient(contract)("POST:/users", { body: { name: "a" } });
 createClient(contract, { fetch, middleware: [(request, next, { meta }) => (meta?.auth ? next(request) : new Response())] });`;
 
 const NODE = { lib: ["es2023"], types: ["node"] };
-test.each([
+
+for (const [version, options] of [
   ["5.9", { exactOptionalPropertyTypes: true }],
   ["5.9", NODE],
   ["6", { types: ["node"] }],
   ["7", {}],
   ["7", { ...NODE, exactOptionalPropertyTypes: true }],
-])("calls are typed under TypeScript %s with %j", async (version, options) => {
-  // TypeScript 7 is quick enough to check the declarations as well, where a missing global would otherwise be `any`.
-  const settings = { compiler: compilers[version], options: { ...options, skipLibCheck: version !== "7" } };
-  expect((await compile({ "uses.ts": USES }, settings)).errors).toEqual([]);
-});
+]) {
+  withCompiler(version, (compiler) => {
+    test(`calls are typed with ${JSON.stringify(options)}`, async () => {
+      // TypeScript 7 is quick enough to check the declarations as well, where a missing global would otherwise be `any`.
+      const settings = { compiler, options: { ...options, skipLibCheck: version !== "7" } };
+      expect((await compile({ "uses.ts": USES }, settings)).errors).toEqual([]);
+    });
+  });
+}
 
 const EXPORTS = `${HEADER}
 export const getNode = (id: number) => api("GET:/nodes/:id", { params: { id } });
@@ -125,9 +133,8 @@ function largeExports() {
       api("GET:/things999/:id", { params: { id } });`;
 }
 
-test.each(Object.entries(compilers))(
-  "TypeScript %s emits declarations against an installed copy",
-  async (_, compiler) => {
+withEachCompiler((compiler) => {
+  test("emits declarations against an installed copy", async () => {
     for (const name of ["dist", "package.json"]) {
       cpSync(join(root, name), join(app, "node_modules/payloadof", name), { recursive: true });
     }
@@ -142,5 +149,5 @@ test.each(Object.entries(compilers))(
     expect(await errorsOfBuilding({ "exports.ts": EXPORTS, "large.ts": largeExports() }, emit)).toEqual([]);
     expect(readFileSync(join(app, "out/exports.d.ts"), "utf8")).not.toMatch(/node_modules|payloadof\/dist/);
     expect(await errorsOfBuilding({ "consumer.ts": CONSUMER }, {})).toEqual([]);
-  },
-);
+  });
+});

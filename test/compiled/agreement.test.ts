@@ -38,7 +38,7 @@ function judgeOf(Main, others = {}, strict = false) {
 }
 
 describe.runIf(canGenerateCode)("a compiled module, generated code and the walker agree", () => {
-  test("on random contracts with hostile keys", () => {
+  test("on random contracts with hostile keys", { tags: "long" }, () => {
     const codes = new Set();
     const dices = rolled((dice) => dice);
     const property = fc.property(validContract(), dices, fc.boolean(), (contract, dice, strict) => {

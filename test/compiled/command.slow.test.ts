@@ -8,7 +8,8 @@ import { printCompiled } from "../../src/cli/compile/print-compiled.js";
 import { modelOf } from "../../src/grammar/model.js";
 import { node, payloadof, start } from "../cli/run.js";
 import { validContract } from "../support/arbitrary-contract.js";
-import { compile, compilers, literal, SAME } from "../support/compile.js";
+import { compile, literal, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { createFolder, root } from "../support/folder.js";
 import { targetsOf } from "./support.js";
 
@@ -83,9 +84,8 @@ createLightClient<typeof contract>({ middleware: [checkResponses(routes)] });
 // @ts-expect-error
 User["~standard"].jsonSchema;`;
 
-test.each(Object.entries(compilers))(
-  "modules compile under the strictest options of TypeScript %s",
-  async (version, compiler) => {
+withEachCompiler((compiler, version) => {
+  test("modules compile under the strictest options", async () => {
     const files = { "schemas.ts": printCompiled(contract, ["User", "GET:/pets"]), "use.ts": USE };
     const samples = fc.sample(validContract(), { seed: 1, numRuns: version === "7" ? 60 : 5 });
     for (const [index, random] of samples.entries()) {
@@ -103,5 +103,5 @@ test.each(Object.entries(compilers))(
     ];
     const options = Object.fromEntries(flags.map((flag) => [flag, true]));
     expect((await compile(files, { compiler, options })).errors).toEqual([]);
-  },
-);
+  });
+});

@@ -141,7 +141,7 @@ describe("unions", () => {
 describe("size", () => {
   const many = (length, entry) => Object.fromEntries(Array.from({ length }, (_, index) => entry(index)));
 
-  test("a chain with 2^3000 paths gives one change, and no stack overflow", () => {
+  test("a chain with 2^3000 paths gives one change, and no stack overflow", { tags: "long" }, () => {
     const contract = (leaf) =>
       post(
         { payload_shape: "S0" },
@@ -151,7 +151,7 @@ describe("size", () => {
     expect(changes.map(({ path, breaking }) => [path.length, breaking])).toEqual([[3004, true]]);
   });
 
-  test("unions of recursive look-alikes end", () => {
+  test("unions of recursive look-alikes end", { tags: "long" }, () => {
     const all = Array.from({ length: 30 }, (_, at) => `S${at}`).join("|");
     const contract = (extra) =>
       post(
@@ -164,7 +164,7 @@ describe("size", () => {
     );
   });
 
-  test("1,000 routes that all reach one changed serializer give one change each", () => {
+  test("1,000 routes that all reach one changed serializer give one change each", { tags: "long" }, () => {
     const links = (at) => many(10, (link) => [`f${link}?`, `S${(at * 7 + link * 13 + 1) % 200}`]);
     const contract = (id) => ({
       ...many(1000, (at) => [`GET:/r${at}/:id`, { payload_shape: `S${at % 200}` }]),

@@ -24,7 +24,7 @@ const refused = {
   "a tuple out of order": `typed("/at/true,1");`,
   "a tuple that is short": `typed("/at/1");`,
 };
-const errorsOf = compileLines(header, { ...accepted, ...refused }, { compiler: "typescript-7" });
+const errorsOf = compileLines(header, { ...accepted, ...refused });
 
 it.each(Object.keys(accepted))("accepts %s", async (name) => {
   expect(await errorsOf(name)).toEqual([]);

@@ -4,21 +4,26 @@ import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import type { FetchOf, Stringify } from "../../src/client.js";
-import { compile, compilers } from "../support/compile.js";
+import { compile } from "../support/compile.js";
+import { withCompiler, withEachCompiler } from "../support/compilers.js";
 
 const cases = readFileSync(new URL("../../test-d/fetch-of.test-d.ts", import.meta.url), "utf8")
   .replace("../src/client.js", "payloadof/client")
   .replace("../src/core.js", "payloadof/core");
 
-test.each([
+for (const [version, globals, options] of [
   ["5.9", "only the DOM's types", {}],
   ["5.9", "only Node's types", { lib: ["es2023"], types: ["node"], exactOptionalPropertyTypes: true }],
   ["6", "both", { types: ["node"] }],
   ["7", "only the DOM's types", { exactOptionalPropertyTypes: true }],
   ["7", "only Node's types", { lib: ["es2023"], types: ["node"] }],
-])("the type tests hold under TypeScript %s with %s", async (version, _, options) => {
-  expect((await compile({ "cases.ts": cases }, { compiler: compilers[version], options })).errors).toEqual([]);
-});
+]) {
+  withCompiler(version, (compiler) => {
+    test(`the type tests hold with ${globals}`, async () => {
+      expect((await compile({ "cases.ts": cases }, { compiler, options })).errors).toEqual([]);
+    });
+  });
+}
 
 const MISTAKES = [
   ['typed("/v1/user/1")', "No route matches /v1/user/1"],
@@ -38,8 +43,9 @@ const MISTAKES = [
   ['typed("/v1/users", { method: "POST", body: stringify({}) })', "Property 'name' is missing"],
 ];
 
-test.each(Object.entries(compilers))("TypeScript %s names each mistake", async (_, compiler) => {
-  const program = `import type { FetchOf, Stringify } from "payloadof/client";
+withEachCompiler((compiler) => {
+  test("names each mistake", async () => {
+    const program = `import type { FetchOf, Stringify } from "payloadof/client";
     const contract = {
       "GET:/users/:id": { params: { id: "number" }, payload_shape: "string" },
       "DELETE:/users/:id": { status: 204 },
@@ -50,11 +56,12 @@ test.each(Object.entries(compilers))("TypeScript %s names each mistake", async (
     declare const typed: FetchOf<typeof contract, "/v1">;
     declare const stringify: Stringify;
     ${MISTAKES.map(([call]) => `${call};`).join("\n")}`;
-  const { errors } = await compile({ "mistakes.ts": program }, { compiler });
-  expect(errors.map(({ message }) => message)).toEqual(
-    MISTAKES.map(([, sentence]) => expect.stringContaining(sentence)),
-  );
-  expect(errors.filter(({ message }) => message.includes("overload"))).toEqual([]);
+    const { errors } = await compile({ "mistakes.ts": program }, { compiler });
+    expect(errors.map(({ message }) => message)).toEqual(
+      MISTAKES.map(([, sentence]) => expect.stringContaining(sentence)),
+    );
+    expect(errors.filter(({ message }) => message.includes("overload"))).toEqual([]);
+  });
 });
 
 test("the casts talk to a real server", async () => {

@@ -40,7 +40,7 @@ const refused = {
   "only the main JSON type": json(`"/two"`, "{ a: string }"),
   "events as JSON": json(`"/prices"`, "{ event: string }"),
 };
-const errorsOf = compileLines(header, { ...accepted, ...refused }, { compiler: "typescript-7" });
+const errorsOf = compileLines(header, { ...accepted, ...refused });
 
 it.each(Object.keys(accepted))("accepts %s", async (name) => {
   expect(await errorsOf(name)).toEqual([]);

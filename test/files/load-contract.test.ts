@@ -83,7 +83,7 @@ describe("JSON as people save it", () => {
     expect(parseJson(`{${'"a":1,'.repeat(20_000)}}`, "f").duplicates).toHaveLength(10_000);
   });
 
-  test("places each of thousands of faults", async () => {
+  test("places each of thousands of faults", { tags: "long" }, async () => {
     const shape = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`k${index}`, 1]));
     const { issues } = await failure(load({ "GET:/a": { payload_shape: shape } }));
     expect(issues.map(({ line }) => line)).toEqual(Array.from({ length: 5000 }, (_, index) => index + 4));

@@ -161,7 +161,7 @@ describe("names", () => {
 });
 
 // Quadratic work on a megabyte would take hours, so finishing at all is the proof.
-test("every check gets through a megabyte that fails at its end", () => {
+test("every check gets through a megabyte that fails at its end", { tags: "long" }, () => {
   const starts = ["", "a@", "https://", "http:", "2016-12-31T23:59:60.", "Jan 22 15:04:05.", "20 Aug 22 07:16 "];
   const checks = Object.entries(formats).filter(([, { type }]) => type !== "number");
   for (const start of starts)

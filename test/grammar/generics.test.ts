@@ -51,7 +51,7 @@ test("a cycle with no way out is found in a generic that nothing applies", () =>
   ]);
 });
 
-test.each(Object.entries(DOUBLINGS))("doubling %s at each level is refused by name", (_, body) => {
+test.each(Object.entries(DOUBLINGS))("doubling %s at each level is refused by name", { tags: "long" }, (_, body) => {
   expect(() => shapeOf(doubling(body), "POST:/")).toThrow(/more than (8|50000) applications/);
   expect(new Set(checkContract(doubling(body)).map(({ code }) => code))).toEqual(new Set(["too_large"]));
 });

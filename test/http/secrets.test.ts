@@ -97,7 +97,7 @@ test("a value that was cut short inside an escape is still read", () => {
   expect(hiderOf().report(message)).not.toContain("hunter2");
 });
 
-test("no part of a secret shows, whatever its characters and however it is wrapped", () => {
+test("no part of a secret shows, whatever its characters and however it is wrapped", { tags: "long" }, () => {
   const wrappers = [
     (text) => JSON.stringify({ a: text }),
     (text) => `${new URLSearchParams({ a: "1", b: text })}`,

@@ -182,7 +182,7 @@ describe("serializers", () => {
   });
 });
 
-describe("any JSON values", () => {
+describe("any JSON values", { tags: "long" }, () => {
   // Few keys and words, so that objects are often alike, tagged, wrapped or recursive.
   const key = fc.constantFrom("id", "type", "data", "items", "children", "a", "b", "17", "\\c", "d?", "__proto__");
   const word = fc.constantFrom("cat", "dog", "", UUID);

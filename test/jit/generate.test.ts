@@ -26,7 +26,7 @@ function verdicts(shape, values, rejects = false) {
 }
 
 describe.runIf(canGenerateCode)("generated code", () => {
-  test("gives the walker's verdict on random contracts and values", () => {
+  test("gives the walker's verdict on random contracts and values", { tags: "long" }, () => {
     const tally = { true: 0, false: 0 };
     fc.assert(
       fc.property(

@@ -88,7 +88,7 @@ test("no body admits no value, and an optional body is its shape or null", () =>
   expect([payload.not, body.type]).toEqual([{}, ["boolean", "null"]]);
 });
 
-test.each([30, 2000])("%d levels of shared spreads neither explode nor overflow", (levels) => {
+test.each([30, 2000])("%d levels of shared spreads neither explode nor overflow", { tags: "long" }, (levels) => {
   const link = (at: number) => (at < levels ? { a: { "...": `S${at + 1}` }, b: { "...": `S${at + 1}` } } : {});
   const serializers = Object.fromEntries(Array.from({ length: levels + 1 }, (_, at) => [`S${at}`, link(at)]));
   const schema = jsonSchemaOf(modelShapeOf("S0", serializers), { dialect });

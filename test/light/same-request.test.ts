@@ -47,7 +47,7 @@ const isFlat = (query) =>
     .flat()
     .every((value) => typeof value !== "object" || value === null);
 
-test("the light and the full client send the same request", async () => {
+test("the light and the full client send the same request", { tags: "long" }, async () => {
   const tally = { plain: 0, encoded: 0 };
   await fc.assert(
     fc.asyncProperty(validContract(), fc.nat(), async (contract, seed) => {

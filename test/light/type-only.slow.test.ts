@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compile, compileLines, compilers, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compile, compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const HEADER = `import type { BodyOf, ParamsOf, PayloadOf, QueryOf, SerializerOf } from "../../src/index.js";
 import type { FetchOf } from "../../src/client.js";
@@ -43,7 +44,7 @@ const CASES = {
   "an answer of FetchOf": `typed("/trees/1/x").then(async (answer) => { if (answer.status === 404) (await answer.json()).why.length; });`,
 };
 
-describe.each(Object.values(compilers))("%s", (compiler) => {
+withEachCompiler((compiler) => {
   const options = { types: ["node"] };
   const errorsOf = compileLines(HEADER, CASES, { compiler, options });
 
@@ -52,7 +53,7 @@ describe.each(Object.values(compilers))("%s", (compiler) => {
   });
 
   test("the Hono and Elysia tests have the types that they expect", async () => {
-    const imports = ["hono", "elysia"].map((name) => `import "../../test/light/from-${name}.test.js";`);
+    const imports = ["from-hono.test.js", "from-elysia.test.js"].map((name) => `import "../../test/light/${name}";`);
     const { errors } = await compile({ "apps.ts": imports.join("\n") }, { compiler, options });
     expect(errors).toEqual([]);
   });

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const HEADER = `import { checkResponses, createLightClient, encoder, type Typed } from "payloadof/light";
 import { createQueries } from "payloadof/query";
@@ -81,7 +82,7 @@ const REFUSED = {
   streamOptions: ['queries.streamOptions("GET:/events");', "streamOptions"],
 };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const refused = Object.fromEntries(Object.entries(REFUSED).map(([name, [line]]) => [name, line]));
   const errorsOf = compileLines(HEADER, { ...ACCEPTED, ...refused }, { compiler });
 

@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { createFolder } from "../support/folder.js";
 import { command, expectRefusal, inChild, succeeded } from "./capped.js";

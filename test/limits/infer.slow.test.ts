@@ -1,3 +1,4 @@
+// @module-tag long
 import { appendFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createFolder } from "../support/folder.js";

@@ -1,3 +1,4 @@
+// @module-tag long
 import { once } from "node:events";
 import { expect, test, vi } from "vitest";
 import { start } from "../cli/run.js";

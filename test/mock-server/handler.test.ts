@@ -101,7 +101,9 @@ test("a route that can't be mocked says why", async () => {
   expect([status, json.detail]).toEqual([500, expect.stringContaining("GET:/ could not be mocked")]);
 });
 
-test("every answer to random contracts passes the client's checks, with state or without", async () => {
+test("every answer to random contracts passes the client's checks, with state or without", {
+  tags: "long",
+}, async () => {
   let answered = 0;
   await fc.assert(
     fc.asyncProperty(validContract({ hostile: false }), fc.nat(), fc.boolean(), async (random, seed, stateful) => {

@@ -193,15 +193,21 @@ test("zstd passes byte for byte, and is checked where Node can decode it", async
   expect(warnings()).toMatch(zlib.createZstdDecompress ? "user.id: Expected" : /unchecked:\n.*no decoder for zstd/);
 });
 
-test.each([
-  ["in an unknown coding", "compress", () => Buffer.from("?"), "no decoder for compress"],
-  ["that is not what its label says", "gzip", () => Buffer.from(sound), "cannot be decoded: incorrect header"],
-  ["that inflates past the limit", "gzip", () => gzipSync(Buffer.alloc(2 ** 26 + 1, " ")), "larger than 64 MiB"],
-])("a body %s passes, and is said to be unchecked", async (_, coding, make, reason) => {
-  const bytes = make();
+async function expectPassedUnchecked(coding, bytes, reason) {
   const { server, warnings } = await proxyTo(encoded(coding, bytes));
   expect((await buffer(await open(`${server.url}/users/1`))).equals(bytes)).toBe(true);
   expect(warnings()).toMatch(new RegExp(`^GET /users/1 answered 200, and was passed on unchecked:\n.*${reason}`));
+}
+
+test.each([
+  ["in an unknown coding", "compress", "?", "no decoder for compress"],
+  ["that is not what its label says", "gzip", sound, "cannot be decoded: incorrect header"],
+])("a body %s passes, and is said to be unchecked", async (_, coding, text, reason) => {
+  await expectPassedUnchecked(coding, Buffer.from(text), reason);
+});
+
+test("a body that inflates past the limit passes, and is said to be unchecked", { tags: "long" }, async () => {
+  await expectPassedUnchecked("gzip", gzipSync(Buffer.alloc(2 ** 26 + 1, " ")), "larger than 64 MiB");
 });
 
 test("a declared 404 that cannot be decoded is the back end's own answer", async () => {

@@ -103,7 +103,7 @@ describe("recursion", () => {
   test.each([
     ["cycles", (index, step) => (index * 7 + step * 31) % 400],
     ["no cycle", (index, step) => index + step + 1],
-  ])("stays small in a dense graph of 400 serializers with %s", (_, linked) => {
+  ])("stays small in a dense graph of 400 serializers with %s", { tags: "long" }, (_, linked) => {
     const serializers = {};
     for (let index = 0; index < 400; index++) {
       const fields = { id: "number:int", name: "string", "note?": "string" };

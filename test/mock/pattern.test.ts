@@ -53,7 +53,7 @@ test.each(["^a(?=b)c$", "[]", "^\\uD800$", "^a{99999999999}$"])("asks for an exa
   });
 });
 
-test("satisfies random patterns", () => {
+test("satisfies random patterns", { tags: "long" }, () => {
   const { pattern } = fc.letrec((tie) => ({
     atom: fc.oneof(
       { maxDepth: 2 },

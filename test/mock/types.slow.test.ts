@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const program = `import { fakerDE } from "@faker-js/faker";
 import { type MockOptions, mock } from "payloadof";
@@ -46,9 +47,11 @@ mock(rows, "Row", { overrides: { at: ["a"] } });
 mock(rows, "Row", { overrides: { id: "a" } });
 `;
 
-test("overrides are checked and leave the result's type alone, and the page's examples compile", async () => {
-  const page = readFileSync(new URL("../../docs/mocks.md", import.meta.url), "utf8");
-  const examples = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code], index) => [`example${index}.ts`, code]);
-  expect(examples).not.toEqual([]);
-  expect((await compile({ "main.ts": program, ...Object.fromEntries(examples) })).errors).toEqual([]);
+withEachCompiler((compiler) => {
+  test("overrides are checked and leave the result's type alone, and the page's examples compile", async () => {
+    const page = readFileSync(new URL("../../docs/mocks.md", import.meta.url), "utf8");
+    const examples = [...page.matchAll(/```ts\n(.*?)```/gs)].map(([, code], index) => [`example${index}.ts`, code]);
+    expect(examples).not.toEqual([]);
+    expect((await compile({ "main.ts": program, ...Object.fromEntries(examples) }, { compiler })).errors).toEqual([]);
+  });
 });

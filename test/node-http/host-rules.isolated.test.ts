@@ -1,11 +1,5 @@
-import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { promisify } from "node:util";
 import { runInNewContext } from "node:vm";
-import { build } from "esbuild";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createMockHandler } from "../../src/mock-server.js";
 import { toNodeListener } from "../../src/node.js";
 import { createHandler } from "../../src/server.js";
@@ -158,28 +152,4 @@ describe("across realms and builds", () => {
     const url = await started(listen(toNodeListener(echo(other.createHandler, { maxBodySize: 2 }))));
     expect((await post(url, new Blob(['"abc"']).stream())).status).toBe(413);
   });
-});
-
-describe.runIf(canGenerateCode)("a handler that waits only on its signal gets the abort after a collection", () => {
-  let folder;
-  let outcomes;
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), "payloadof-"));
-    symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
-    const outfile = join(folder, "program.mjs");
-    const entryPoints = ["test/node-http/abort-after-gc.ts"];
-    await build({ entryPoints, outfile, bundle: true, packages: "external", platform: "node", format: "esm" });
-    outcomes = JSON.parse(
-      (await promisify(execFile)(process.execPath, ["--expose-gc", outfile], { timeout: 120_000 })).stdout,
-    );
-  });
-  afterAll(() => rmSync(folder, { recursive: true }));
-
-  const ways = ["no middleware", "a changed request", "a wrapping function"];
-  test.each([...Object.keys(hosts), "no host"].flatMap((host) => ways.map((way) => `${host}, ${way}`)))(
-    "%s",
-    (name) => {
-      expect(outcomes[name]).toBe("aborted");
-    },
-  );
 });

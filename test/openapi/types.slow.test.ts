@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { mock } from "../../src/index.js";
 import { fromOpenAPI, toOpenAPI } from "../../src/openapi.js";
 import { validContract } from "../support/arbitrary-contract.js";
-import { compileLines, compilers, literal, SAME } from "../support/compile.js";
+import { compileLines, literal, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { echoing, markedCases } from "./import/marked-cases.js";
 
 const ref = (name, kind = "schemas") => ({ $ref: `#/components/${kind}/${name}` });
@@ -200,9 +201,9 @@ const api = createLightClient<Api>({ baseUrl: "" });
 const call = { params: { id: 1 }, query: { page: 1, tags: ["a"] }, headers: { "X-Key": "k" } };
 const formCall = { body: { tags: ["a"] }, bodyType: "application/x-www-form-urlencoded" as const };`;
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler, version) => {
   // The older compilers take ten times as long over the random contracts.
-  const chosen = compiler === compilers[7] ? { ...cases, ...randomCases } : cases;
+  const chosen = version === "7" ? { ...cases, ...randomCases } : cases;
   const errorsOf = compileLines(header, chosen, { compiler });
   test.each(Object.keys(chosen))("%s", async (name) => expect(await errorsOf(name)).toEqual([]));
 });

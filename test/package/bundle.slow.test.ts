@@ -58,7 +58,7 @@ test.each([
   expect(() => runInNewContext(program)).toThrow("Did you mean 'string'?");
 });
 
-describe.runIf(canGenerateCode)("a production bundle", () => {
+describe.runIf(canGenerateCode)("a production bundle", { tags: "long" }, () => {
   const bundled = {};
   beforeAll(async () => Object.assign(bundled, await load("validate, schemaOf, checkContract")));
 

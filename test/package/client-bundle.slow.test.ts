@@ -44,7 +44,7 @@ function withoutBoundary({ method, url, headers, body }) {
   return JSON.stringify([method, url, headers, body.toString("latin1")]).replaceAll(boundary, "");
 }
 
-describe.runIf(canGenerateCode)("a production client", () => {
+describe.runIf(canGenerateCode)("a production client", { tags: "long" }, () => {
   const bundled = {};
   beforeAll(async () => Object.assign(bundled, await load("createClient", { from })));
 

@@ -1,12 +1,14 @@
+// @module-tag long
 import { execSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "tsup";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { COMPILERS, node, shop } from "../cli/run.js";
+import { node, shop } from "../cli/run.js";
 import { canGenerateCode } from "../support/code-generation.js";
 import { compileProject } from "../support/compile-project.js";
+import { withCompiler, withEachCompiler } from "../support/compilers.js";
 import { root } from "../support/folder.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -69,21 +71,25 @@ async function errorsOfCompiling(compiler, module) {
   return (await compileProject(app.dir, compiler)).errors;
 }
 
-test("one program compiles and gives the same result from ESM and CommonJS", async () => {
-  expect(await errorsOfCompiling("typescript", "node16")).toEqual([]);
-  const esm = node(app, ["program.mjs"]);
-  expect(esm.stderr).toBe("");
-  expect(JSON.parse(esm.stdout)).toMatchObject({ ok: true, isShared: true, id: 36 });
-  // As under Jest, whose loader cannot require an ES module.
-  expect(node(app, ["--no-experimental-require-module", "program.cjs"])).toEqual(esm);
+withEachCompiler((compiler) => {
+  test("one program compiles and gives the same result from ESM and CommonJS", async () => {
+    expect(await errorsOfCompiling(compiler, "node16")).toEqual([]);
+    const esm = node(app, ["program.mjs"]);
+    expect(esm.stderr).toBe("");
+    expect(JSON.parse(esm.stdout)).toMatchObject({ ok: true, isShared: true, id: 36 });
+    // As under Jest, whose loader cannot require an ES module.
+    expect(node(app, ["--no-experimental-require-module", "program.cjs"])).toEqual(esm);
+  });
+
+  test("the declarations compile with nodenext", async () => {
+    expect(await errorsOfCompiling(compiler, "nodenext")).toEqual([]);
+  });
 });
 
-test.each(COMPILERS)("the declarations compile under %s with nodenext", async (compiler) => {
-  expect(await errorsOfCompiling(compiler, "nodenext")).toEqual([]);
-});
-
-test("the declarations compile under the old node10 resolution", async () => {
-  expect(await errorsOfCompiling("typescript", "commonjs")).toEqual([]);
+withCompiler("5.9", (compiler) => {
+  test("the declarations compile under the old node10 resolution", async () => {
+    expect(await errorsOfCompiling(compiler, "commonjs")).toEqual([]);
+  });
 });
 
 test.runIf(canGenerateCode).each([

@@ -1,3 +1,4 @@
+// @module-tag long
 // Follows docs/getting-started.md in an empty folder. On that page, a block that starts with `// name` is a file, or as
 // a `diff` a change to it; an `sh` block holds commands that must succeed; a `console` block also shows their output.
 import { spawn, spawnSync } from "node:child_process";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { checkContract } from "../../src/core.js";
-import { compile, compilers } from "../support/compile.js";
+import { compile } from "../support/compile.js";
 import { root } from "../support/folder.js";
 
 const manual = readdirSync(join(root, "docs"))
@@ -27,7 +27,6 @@ test("every TypeScript example compiles against the built package", async () => 
   const files = Object.fromEntries(pages.filter((page) => page !== "docs/hosts.md").flatMap(filesOf));
   expect(Object.keys(files).length).toBeGreaterThan(30);
   const { errors } = await compile(files, {
-    compiler: compilers["7"],
     options: { types: ["node"], moduleDetection: "force" },
   });
   expect(errors.map(({ file, line, message }) => `${file}:${line} ${message.slice(0, 300)}`)).toEqual([]);

@@ -1,3 +1,4 @@
+// @module-tag long
 // Each case grows a copy of the source by one thing, and expects the compiler to point at the passes that must learn it.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile, compilers } from "../support/compile.js";
+import { compile } from "../support/compile.js";
 import { root } from "../support/folder.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
@@ -84,7 +84,7 @@ test("every hover example compiles against the built package", async () => {
   expect(examples.length).toBeGreaterThan(70);
   const { errors } = await compile(
     { "setting.ts": SETTING, ...Object.fromEntries(examples) },
-    { compiler: compilers["7"], options: { types: ["node"], moduleDetection: "force" } },
+    { options: { types: ["node"], moduleDetection: "force" } },
   );
   expect(errors.map(({ file, line, message }) => `${file}:${line} ${message.slice(0, 300)}`)).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { root } from "../support/folder.js";
 
 const textOf = (file) => readFileSync(join(root, "test", file), "utf8");
@@ -19,7 +19,9 @@ function importsOf(file) {
 function needsBuildOrCompiler(file) {
   const reached = new Set([file]);
   for (const next of reached) for (const name of importsOf(next)) reached.add(name);
-  return [...reached].some((name) => /^(payloadof|typescript|support\/compile|cli\/run|package\/bundler)\b/.test(name));
+  return [...reached].some((name) =>
+    /^(payloadof|typescript|support\/compile(rs)?|cli\/run|package\/bundler)\b/.test(name),
+  );
 }
 
 test("a test that needs the build or a compiler is named *.slow.test.ts", () => {
@@ -27,6 +29,33 @@ test("a test that needs the build or a compiler is named *.slow.test.ts", () => 
   const needing = tests.filter(needsBuildOrCompiler);
   expect(needing).toContain("verify/answers.slow.test.ts");
   expect(needing.filter((file) => !file.endsWith(".slow.test.ts"))).toEqual([]);
+});
+
+test("an older compiler is reached only through withCompiler, which leaves it to test:long", () => {
+  const namesOne = (file) => /(?<!from )"typescript(-6)?["/]/.test(textOf(file));
+  const outsideRelease = files.filter((file) => !file.startsWith("release/"));
+  expect(outsideRelease.filter(namesOne)).toEqual(["support/compilers.ts"]);
+});
+
+test("the tests of limits are tagged long", () => {
+  const limits = files.filter((file) => /^limits\/.*\.test\.ts$/.test(file));
+  expect(limits).not.toEqual([]);
+  expect(limits.filter((file) => !/^\/\/ @module.tag long$/m.test(textOf(file)))).toEqual([]);
+});
+
+describe("the scripts", () => {
+  const { scripts } = JSON.parse(textOf("../package.json"));
+
+  test("npm test and test:long share out every test between them", () => {
+    const flagsOf = (script) => /vitest run ([^&]*)/.exec(scripts[script])[1].trim();
+    expect(["test", "test:long"].map(flagsOf)).toEqual(["--tagsFilter=!long", "--tagsFilter=long"]);
+  });
+
+  test("CI calls each once, but for those that are part of npm test", () => {
+    const called = [...textOf("../.ci/run").matchAll(/^npm (?:run )?(test\S*)/gm)].map(([, name]) => name);
+    const wanted = Object.keys(scripts).filter((name) => /^test(?!:unit|:watch)/.test(name));
+    expect(called.sort()).toEqual(wanted.sort());
+  });
 });
 
 test("every expected error is named", () => {

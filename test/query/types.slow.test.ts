@@ -2,8 +2,9 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { contractLiteral, routeKey } from "../../bench/types/api.mjs";
-import { baseOptions, compile, compilers } from "../support/compile.js";
+import { baseOptions, compile } from "../support/compile.js";
 import { compileProject } from "../support/compile-project.js";
+import { withCompiler, withEachCompiler } from "../support/compilers.js";
 import { createFolder } from "../support/folder.js";
 
 const program = (routes) => `import { QueryClient } from "@tanstack/query-core";
@@ -15,13 +16,18 @@ export const options = queries.queryOptions(${routeKey(1)}, { params: { id: "7" 
 export const found: number | undefined = new QueryClient().getQueryData(options.queryKey)?.int1;
 `;
 
-test("one queryOptions call evaluates one route of 1,000", async () => {
-  const [small, large] = [await compile({ "api.ts": program(2) }), await compile({ "api.ts": program(1000) })];
-  expect(small.errors).toEqual([]);
-  expect(large.errors).toEqual([]);
-  // Evaluating a route takes some 200 instantiations, so this leaves room for none but the one.
-  expect(large.instantiations - small.instantiations).toBeLessThan(200);
-  expect(large.instantiations).toBeLessThan(40_000);
+withCompiler("5.9", (compiler) => {
+  test("one queryOptions call evaluates one route of 1,000", async () => {
+    const [small, large] = [
+      await compile({ "api.ts": program(2) }, { compiler }),
+      await compile({ "api.ts": program(1000) }, { compiler }),
+    ];
+    expect(small.errors).toEqual([]);
+    expect(large.errors).toEqual([]);
+    // Evaluating a route takes some 200 instantiations, so this leaves room for none but the one.
+    expect(large.instantiations - small.instantiations).toBeLessThan(200);
+    expect(large.instantiations).toBeLessThan(40_000);
+  });
 });
 
 const exported = {
@@ -80,15 +86,18 @@ function installedApp() {
   return dir;
 }
 
-test.each(Object.values(compilers))("%s emits declarations for the result of every function", async (compiler) => {
-  const cwd = installedApp();
-  expect((await compileProject(cwd, compiler)).errors).toEqual([]);
-  // The compiler writes this symbol without an error, and without importing it.
-  expect(readFileSync(join(cwd, "out/options.d.ts"), "utf8")).not.toContain("dataTagSymbol");
+withEachCompiler((compiler) => {
+  test("emits declarations for the result of every function", async () => {
+    const cwd = installedApp();
+    expect((await compileProject(cwd, compiler)).errors).toEqual([]);
+    // The compiler writes this symbol without an error, and without importing it.
+    expect(readFileSync(join(cwd, "out/options.d.ts"), "utf8")).not.toContain("dataTagSymbol");
+  });
 });
 
-test.each([compilers["5.9"], compilers["7"]])("under %s the options suit Vue's binding too", async (compiler) => {
-  const text = `import { useInfiniteQuery, useMutation, useQuery } from "@tanstack/vue-query";
+withEachCompiler((compiler) => {
+  test("the options suit Vue's binding too", async () => {
+    const text = `import { useInfiniteQuery, useMutation, useQuery } from "@tanstack/vue-query";
     import { createClient } from "payloadof/client";
     import { createQueries } from "payloadof/query";
     const queries = createQueries(createClient({
@@ -103,5 +112,6 @@ test.each([compilers["5.9"], compilers["7"]])("under %s the options suit Vue's b
     export const message: string = error.value?.status === 404 ? error.value.body : "";
     // @ts-expect-error
     data.value satisfies string | undefined;`;
-  expect((await compile({ "vue.ts": text }, { compiler })).errors).toEqual([]);
+    expect((await compile({ "vue.ts": text }, { compiler })).errors).toEqual([]);
+  });
 });

@@ -16,7 +16,7 @@ const RUNS = {
   fastify: [["test/node-http/fastify"]],
   "@tanstack/query-core": [["--project", "unit", "test/query"]],
   // The light client reads the type of a Hono app.
-  hono: [["test/light/from-hono"], ["test/light/type-only", "-t", "typescript-7.*Hono"]],
+  hono: [["test/light/from-hono"], ["test/light/type-only", "-t", "TypeScript 7.*Hono"]],
 };
 
 const { top, clone } = inject("packed");

@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/release/**/*.test.ts"],
+    // The default leaves a core idle.
+    maxWorkers: "100%",
     globalSetup: "test/release/pack.ts",
     testTimeout: 900_000,
     hookTimeout: 900_000,

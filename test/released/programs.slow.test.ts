@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { withCompiler } from "../support/compilers.js";
 import { frozenVersions, releasesFolder, root } from "./releases.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -32,11 +33,12 @@ describe.each(programs)("%s", (name) => {
   });
   afterAll(() => rmSync(project, { recursive: true, force: true }));
 
-  test.each(["typescript", "typescript-7"])("compiles with %s, and declarations can be written", (compiler) => {
+  for (const version of ["5.9", "7"]) { withCompiler(version, (compiler) => {
+  test("compiles, and declarations can be written", () => {
     expect(compile(compiler, "--declaration", "--outDir", compiler)).toEqual({ status: 0, output: "" });
-  });
+  }); }); }
 
-  test("runs", () => {
+  test("runs", { tags: "long" }, () => {
     expect(compile("typescript-7", "--noCheck", "--outDir", "out")).toEqual({ status: 0, output: "" });
     const { status, output } = run("out/main.js");
     expect(status, output).toBe(0);

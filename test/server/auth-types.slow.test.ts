@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const header = `import { type Authenticators, type AuthInfo, type BasicCredential, createHandler, type HandlerOptions, type Handlers, type RouteHandler } from "payloadof/server";
 ${SAME}
@@ -58,7 +59,7 @@ const refused = {
 
 const cases = { ...accepted, ...Object.fromEntries(Object.entries(refused).map(([name, [line]]) => [name, line])) };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const errorsOf = compileLines(header, cases, { compiler });
   test.each(Object.keys(accepted))("accepts %s", async (name) => expect(await errorsOf(name)).toEqual([]));
   test.each(Object.keys(refused))("refuses %s", async (name) =>

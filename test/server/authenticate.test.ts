@@ -127,7 +127,7 @@ function spellingsOf(route, prefix) {
   return [path, `${path}/`, escaped, `/x/%2e%2e${path}`];
 }
 
-test("on random contracts, a request is let in exactly when it has a good credential", async () => {
+test("on random contracts, a request is let in exactly when it has a good credential", { tags: "long" }, async () => {
   vi.spyOn(console, "warn").mockImplementation(() => {});
   const tally = { refused: 0, handled: 0 };
   const securities = fc.array(security, { minLength: 4, maxLength: 4 });

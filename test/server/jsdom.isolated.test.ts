@@ -9,6 +9,7 @@ import { createClient } from "../../src/client.js";
 import { createMockHandler } from "../../src/mock-server.js";
 import { createHandler } from "../../src/server.js";
 import { serve } from "../support/http.js";
+import { serveRoute } from "./read/support.js";
 
 const contract = {
   "POST:/upload": { body: { title: "string", file: "file" }, payload_shape: { name: "string", size: "number" } },
@@ -61,4 +62,17 @@ test("a mocked download reaches the client as a file", async () => {
   expect(text).not.toContain("[object");
   const { data } = await createClient(contract, { fetch: handler })("GET:/download");
   expect(data.size).toBe(Buffer.byteLength(text));
+});
+
+test("a handler can read a file that is the whole body", async () => {
+  const { url, inputs } = await serveRoute({ body: "file" });
+  await fetch(url, { method: "POST", body: "abc" });
+  expect(await inputs[0].body.text()).toBe("abc");
+});
+
+test("a handler can read a file of a form", async () => {
+  const { url, inputs } = await serveRoute({ body: { a: "file" } });
+  const body = "--b\r\nContent-Disposition: form-data; name=a; filename=a.txt\r\n\r\nabc\r\n--b--";
+  await fetch(url, { method: "POST", body, headers: { "content-type": "multipart/form-data; boundary=b" } });
+  expect(await inputs[0].body.a.text()).toBe("abc");
 });

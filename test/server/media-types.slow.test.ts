@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const header = `import { type MockOptions, mock, parse, schemaOf, type ValidateOptions } from "payloadof";
 import { createMockHandler } from "payloadof/mock-server";
@@ -42,7 +43,7 @@ const wrong = {
   "a stub of no variant": `createMockHandler(contract).stub("POST:/chat", 1);`,
 };
 
-describe.each(Object.values(compilers))("%s", (compiler) => {
+withEachCompiler((compiler) => {
   const errorsOf = compileLines(header, { ...right, ...wrong }, { compiler });
   test.each(Object.keys(right))("takes %s", async (name) => expect(await errorsOf(name)).toEqual([]));
   test.each(Object.keys(wrong))("refuses %s", async (name) => expect(await errorsOf(name)).not.toEqual([]));

@@ -1,3 +1,4 @@
+// @module-tag long
 import { inspect, isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";

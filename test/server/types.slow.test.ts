@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { contractLiteral, eachRoute, routeKey } from "../../bench/types/api.mjs";
-import { compile, compilers } from "../support/compile.js";
+import { compile } from "../support/compile.js";
+import { withCompiler, withEachCompiler } from "../support/compilers.js";
 
 const exported = `import { createHandler, type Handlers, type RouteHandler, type ServerMiddleware } from "payloadof/server";
 export const contract = {
@@ -21,20 +22,24 @@ export const handler = createHandler(contract, { ...users, "GET:/ticks": ticks }
   middleware: [guard],
 });`;
 
-test.each(Object.values(compilers))("%s emits declarations for exported handlers", async (compiler) => {
-  const options = { noEmit: false, declaration: true, emitDeclarationOnly: true };
-  expect((await compile({ "api.ts": exported }, { compiler, options })).errors).toEqual([]);
+withEachCompiler((compiler) => {
+  test("emits declarations for exported handlers", async () => {
+    const options = { noEmit: false, declaration: true, emitDeclarationOnly: true };
+    expect((await compile({ "api.ts": exported }, { compiler, options })).errors).toEqual([]);
+  });
 });
 
-test("a handler for each of 1,000 routes stays within its budget of instantiations", async () => {
-  const handler = (index) =>
-    `${routeKey(index)}: async ({ params }) => ({ payload: await load<PayloadOf<typeof contract, ${routeKey(index)}>>(params.id) }),`;
-  const program = `import type { PayloadOf } from "payloadof";
+withCompiler("5.9", (compiler) => {
+  test("a handler for each of 1,000 routes stays within its budget of instantiations", async () => {
+    const handler = (index) =>
+      `${routeKey(index)}: async ({ params }) => ({ payload: await load<PayloadOf<typeof contract, ${routeKey(index)}>>(params.id) }),`;
+    const program = `import type { PayloadOf } from "payloadof";
 import { createHandler } from "payloadof/server";
 const contract = ${contractLiteral(1000)} as const;
 declare function load<Payload>(id: string): Promise<Payload>;
 export const handler = createHandler(contract, {\n${eachRoute(1000, handler).join("\n")}\n});`;
-  const { errors, instantiations } = await compile({ "api.ts": program });
-  expect(errors).toEqual([]);
-  expect(instantiations).toBeLessThanOrEqual(500_000);
+    const { errors, instantiations } = await compile({ "api.ts": program }, { compiler });
+    expect(errors).toEqual([]);
+    expect(instantiations).toBeLessThanOrEqual(500_000);
+  });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const header = `import { createClient, type FetchOf } from "payloadof/client";
 import { createQueries } from "payloadof/query";
@@ -41,14 +42,14 @@ const refused = {
 };
 const cases = { ...accepted, ...Object.fromEntries(Object.entries(refused).map(([name, [line]]) => [name, line])) };
 
-for (const [version, compiler] of Object.entries(compilers)) {
+withEachCompiler((compiler, version) => {
   const errorsOf = compileLines(header, cases, { compiler });
-  test.each(Object.keys(accepted))(`TypeScript ${version}: %s`, async (name) => {
+  test.each(Object.keys(accepted))("%s", async (name) => {
     expect(await errorsOf(name)).toEqual([]);
   });
-  test.each(Object.keys(refused))(`TypeScript ${version} refuses %s`, async (name) => {
+  test.each(Object.keys(refused))("refuses %s", async (name) => {
     // TypeScript 7 explains only the last overload, and names its input without spelling it out.
     const isTerse = version === "7" && name === "a socket in a query";
     expect((await errorsOf(name)).join()).toContain(isTerse ? "No overload matches" : refused[name][1]);
   });
-}
+});

@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import type TypeScript from "typescript";
-import { root } from "./folder.js";
+import { QUICKEST } from "./compilers.js";
 
 export interface Compiled {
   errors: { file?: string; line: number; column: number; message: string }[];
@@ -12,15 +12,27 @@ export interface Compiled {
 const require = createRequire(import.meta.url);
 
 /** Does what `tsc` does in a folder with a tsconfig.json. */
-export async function compileProject(folder: string, compiler: string): Promise<Compiled> {
+export async function compileProject(folder: string, compiler = QUICKEST): Promise<Compiled> {
   // TypeScript 7 is a native program. The others take several times as long in a new process as in a warm one.
-  return compiler === "typescript-7" ? compileInChild(folder, compiler) : compileHere(folder, require(compiler));
+  return compiler === QUICKEST ? compileInChild(folder) : compileHere(folder, require(compiler));
 }
 
-async function compileInChild(folder: string, compiler: string): Promise<Compiled> {
-  const command = [join(root, "node_modules", compiler, "bin/tsc"), "--pretty", "false", "--extendedDiagnostics"];
+/** `bin/tsc` starts Node only to start this program, which takes as long as a small compilation. */
+function nativeCompiler(): string {
+  const beside = createRequire(require.resolve(`${QUICKEST}/package.json`));
+  return join(
+    dirname(beside.resolve(`@typescript/typescript-${process.platform}-${process.arch}/package.json`)),
+    "lib/tsc",
+  );
+}
+
+async function compileInChild(folder: string): Promise<Compiled> {
+  // Other tests keep the other cores busy, and each further thread would work out the same types again.
+  const flags = ["--singleThreaded", "--pretty", "false", "--extendedDiagnostics"];
+  // Go collects garbage less often, which trades memory for time.
+  const options = { cwd: folder, env: { ...process.env, GOGC: "300" }, maxBuffer: 2 ** 28 };
   const output = await new Promise<string>((resolve) =>
-    execFile(process.execPath, command, { cwd: folder, maxBuffer: 2 ** 28 }, (_, out, err) => resolve(out + err)),
+    execFile(nativeCompiler(), flags, options, (_, out, err) => resolve(out + err)),
   );
   const instantiations = /^Instantiations: +(\d+)/m.exec(output)?.[1];
   if (!instantiations) throw new Error(`The compiler did not finish:\n${output.slice(0, 2000)}`);

@@ -2,11 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileProject } from "./compile-project.js";
+import { QUICKEST } from "./compilers.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-
-/** Each compiler is called by its path, because the aliases fight over `.bin/tsc`. */
-export const compilers = { "5.9": "typescript", "6": "typescript-6", "7": "typescript-7" };
 
 export const baseOptions = {
   strict: true,
@@ -24,7 +22,7 @@ export function scratchFolder() {
   return mkdtempSync(join(root, ".scratch", "types-"));
 }
 
-export async function compile(files: Record<string, string>, { compiler = "typescript", options = {} } = {}) {
+export async function compile(files: Record<string, string>, { compiler = QUICKEST, options = {} } = {}) {
   const folder = scratchFolder();
   try {
     for (const [name, text] of Object.entries(files)) {
@@ -43,7 +41,7 @@ export async function compile(files: Record<string, string>, { compiler = "types
  * Compiles named cases, a line each, as one program. The result gives the errors of a case, with those that belong to
  * no case, and compiles when it is first called.
  */
-export function compileLines(header: string, cases: Record<string, string>, settings: Parameters<typeof compile>[1]) {
+export function compileLines(header: string, cases: Record<string, string>, settings?: Parameters<typeof compile>[1]) {
   const firstLine = header.split("\n").length + 1;
   let compiled: ReturnType<typeof compile> | undefined;
   return async (name: string): Promise<string[]> => {

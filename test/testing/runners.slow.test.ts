@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startMockServer } from "../../src/node.js";
 import { createProject } from "./project.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile, compilers } from "../support/compile.js";
+import { compile } from "../support/compile.js";
 
 const USES = `
   const options: ComplianceOptions = { status: 404, strict: true, contract: "api.json" };
@@ -23,6 +23,6 @@ test.each([
   ["@jest/globals", "cts", `import { expect } from "@jest/globals"; import ${NAMES} from "payloadof/jest";`, ["node"]],
 ])("the import types the matcher for %s", async (_, extension, head, types) => {
   const options = { types, skipLibCheck: false, target: "esnext" };
-  const { errors } = await compile({ [`use.${extension}`]: head + USES }, { compiler: compilers[7], options });
+  const { errors } = await compile({ [`use.${extension}`]: head + USES }, { options });
   expect(errors).toEqual([]);
 });

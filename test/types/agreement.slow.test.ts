@@ -1,13 +1,14 @@
 // The compiler and the run-time parser read the same random contracts, and must come to the same result.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { modelOf } from "../../src/grammar/model.js";
 import { checkContract, mock } from "../../src/index.js";
 import { reachableFrom } from "../../src/model/graph.js";
 import { mediaTypeOf } from "../../src/model/media.js";
 import { responseFor } from "../../src/model/route.js";
 import { brokenContract, validContract } from "../support/arbitrary-contract.js";
-import { compile, compilers, literal, SAME } from "../support/compile.js";
+import { compile, literal, SAME } from "../support/compile.js";
+import { withCompiler } from "../support/compilers.js";
 import { IMPORT_TAGGED, printType } from "../support/print-type.js";
 
 const seed = Number(process.env.SEED ?? 1);
@@ -125,42 +126,43 @@ function linesFor(contract) {
 
 const header = `import * as P from "payloadof"; import type { RouteHandler } from "payloadof/server"; ${IMPORT_TAGGED} ${SAME} type Mutual<Left, Right> = [Left, Right] extends [Right, Left] ? true : [Left, Right];`;
 const programs = valid.map(linesFor);
-// Version 7 is ten times as fast, so it takes every contract and the others half each.
-const settings = [
-  { compiler: compilers["5.9"], exactOptionalPropertyTypes: false, share: (all) => all.slice(0, all.length / 2) },
-  { compiler: compilers["6"], exactOptionalPropertyTypes: true, share: (all) => all.slice(all.length / 2) },
-  { compiler: compilers["7"], exactOptionalPropertyTypes: false, share: (all) => all },
-  { compiler: compilers["7"], exactOptionalPropertyTypes: true, share: (all) => all },
-];
 
 test("the parser finds no fault in the valid contracts", () => {
   expect(valid.flatMap(checkContract)).toEqual([]);
 });
 
-test.each(settings)(
-  "$compiler gives valid contracts the model's types, and admits their mocks (exact: $exactOptionalPropertyTypes)",
-  async ({ compiler, share, ...options }) => {
-    const lines = [header, ...share(programs).flat()];
-    const { errors } = await compile({ "valid.ts": lines.join("\n") }, { compiler, options });
-    expect(errors.map(({ line, message }) => `${lines[line - 1]?.slice(0, 200)}\n${message.slice(0, 700)}`)).toEqual(
-      [],
-    );
-  },
-);
+// Version 7 is several times as fast, so it takes every contract and the others half each.
+const settings = [
+  { version: "5.9", exactOptionalPropertyTypes: false, share: (all) => all.slice(0, all.length / 2) },
+  { version: "6", exactOptionalPropertyTypes: true, share: (all) => all.slice(all.length / 2) },
+  { version: "7", exactOptionalPropertyTypes: false, share: (all) => all },
+  { version: "7", exactOptionalPropertyTypes: true, share: (all) => all, tags: "long" },
+];
 
-test.each(settings)(
-  "$compiler refuses the contracts that the parser refuses, in its words (exact: $exactOptionalPropertyTypes)",
-  async ({ compiler, share, ...options }) => {
-    const cases = share(broken);
-    const lines = [header, ...cases.map(({ contract }) => inOwnScope(`P.defineContract(${literal(contract)});`))];
-    const { errors } = await compile({ "broken.ts": lines.join("\n") }, { compiler, options });
-    const disagreements = cases.flatMap(({ contract, kind, runTimeOnly }, index) => {
-      const sentences = checkContract(contract).map(({ message }) => message.replace(/\. Did you mean .*/, ""));
-      const messages = errors.filter(({ line }) => line === index + 2).map(({ message }) => message);
-      const isSaid = (message) => sentences.some((sentence) => message.includes(JSON.stringify(sentence)));
-      const agree = sentences.length > 0 && (runTimeOnly ? messages.length === 0 : messages.some(isSaid));
-      return agree ? [] : [{ kind, sentences, messages }];
+for (const { version, share, tags, ...options } of settings) {
+  withCompiler(version, (compiler) => {
+    describe(`with ${JSON.stringify(options)}`, { tags }, () => {
+      test("gives valid contracts the model's types, and admits their mocks", async () => {
+        const lines = [header, ...share(programs).flat()];
+        const { errors } = await compile({ "valid.ts": lines.join("\n") }, { compiler, options });
+        expect(
+          errors.map(({ line, message }) => `${lines[line - 1]?.slice(0, 200)}\n${message.slice(0, 700)}`),
+        ).toEqual([]);
+      });
+
+      test("refuses the contracts that the parser refuses, in its words", async () => {
+        const cases = share(broken);
+        const lines = [header, ...cases.map(({ contract }) => inOwnScope(`P.defineContract(${literal(contract)});`))];
+        const { errors } = await compile({ "broken.ts": lines.join("\n") }, { compiler, options });
+        const disagreements = cases.flatMap(({ contract, kind, runTimeOnly }, index) => {
+          const sentences = checkContract(contract).map(({ message }) => message.replace(/\. Did you mean .*/, ""));
+          const messages = errors.filter(({ line }) => line === index + 2).map(({ message }) => message);
+          const isSaid = (message) => sentences.some((sentence) => message.includes(JSON.stringify(sentence)));
+          const agree = sentences.length > 0 && (runTimeOnly ? messages.length === 0 : messages.some(isSaid));
+          return agree ? [] : [{ kind, sentences, messages }];
+        });
+        expect(disagreements).toEqual([]);
+      });
     });
-    expect(disagreements).toEqual([]);
-  },
-);
+  });
+}

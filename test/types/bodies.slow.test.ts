@@ -1,6 +1,7 @@
 // The types of `text/json`, of alternatives that differ in a parameter, and of files deep in a form.
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const header = `import { type BodyOf, defineContract, type PayloadOf } from "payloadof";
 import { createClient, type FetchOf, type Stringify } from "payloadof/client";
@@ -73,7 +74,7 @@ const wrong = {
   ],
 };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const wrongLines = Object.fromEntries(Object.entries(wrong).map(([name, [line]]) => [name, line]));
   const errorsOf = compileLines(header, { ...right, ...wrongLines }, { compiler });
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { compile, compilers, SAME } from "../support/compile.js";
+import { compile, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { IMPORT_TAGGED } from "../support/print-type.js";
 
 const USER_ID = `import type { SerializerOf } from "payloadof/core";
@@ -16,7 +17,9 @@ const files = {
 };
 
 // Under `node16`, CommonJS cannot import ESM.
-test.each(Object.values(compilers))("under %s a brand is type-fest's own, from ESM and CommonJS", async (compiler) => {
-  const { errors } = await compile(files, { compiler, options: { module: "node16", skipLibCheck: false } });
-  expect(errors).toEqual([]);
+withEachCompiler((compiler) => {
+  test("a brand is type-fest's own, from ESM and CommonJS", async () => {
+    const { errors } = await compile(files, { compiler, options: { module: "node16", skipLibCheck: false } });
+    expect(errors).toEqual([]);
+  });
 });

@@ -4,8 +4,9 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { baseOptions, compilers } from "../support/compile.js";
+import { baseOptions } from "../support/compile.js";
 import { compileProject } from "../support/compile-project.js";
+import { withCompiler } from "../support/compilers.js";
 import { root } from "../support/folder.js";
 
 const CONTRACT = `const contract = {
@@ -110,7 +111,7 @@ function programOf(entry: string): string {
   return [`import * as lib from "${entry}";`, CONTRACT, ...exports].join("\n");
 }
 
-async function errorsOfEmitting(entries: string[], compiler: string) {
+async function errorsOfEmitting(entries: string[], compiler?: string) {
   const files = entries.map((entry) => `${entry.replace("/", "-")}.ts`);
   for (const [index, file] of files.entries()) writeFileSync(join(app, file), programOf(entries[index]));
   const compilerOptions = { ...baseOptions, noEmit: false, declaration: true, outDir: "out" };
@@ -121,12 +122,16 @@ async function errorsOfEmitting(entries: string[], compiler: string) {
 // With other entry points in the program, the compiler could borrow their names. Only TypeScript 7 is quick enough to
 // take each alone.
 test.each(Object.keys(RESULTS))("the results of %s can be exported with no other import", async (entry) => {
-  expect(await errorsOfEmitting([entry], compilers["7"])).toEqual([]);
+  expect(await errorsOfEmitting([entry])).toEqual([]);
 });
 
-test.each(["5.9", "6"])("the results of every entry point can be exported under TypeScript %s", async (version) => {
-  expect(await errorsOfEmitting(Object.keys(RESULTS), compilers[version])).toEqual([]);
-});
+for (const version of ["5.9", "6"]) {
+  withCompiler(version, (compiler) => {
+    test("the results of every entry point can be exported", async () => {
+      expect(await errorsOfEmitting(Object.keys(RESULTS), compiler)).toEqual([]);
+    });
+  });
+}
 
 test("every function of every entry point is among the results", () => {
   const [exported] = readFileSync(join(root, "api-report.txt"), "utf8").split(/^payloadof\/query$/m);

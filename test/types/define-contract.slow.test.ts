@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { checkContract } from "../../src/core.js";
 import { compile, literal } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const config = { serializers: { User: { id: "string" }, Pet: "User|string" } };
 const withRoute = (route, key = "GET:/users/:id") => ({ [key]: route, config });
@@ -65,21 +66,24 @@ const lines = [
   'import { defineContract } from "payloadof";',
   ...faults.map(([contract]) => `defineContract(${literal(contract)});`),
 ];
-let errors: Awaited<ReturnType<typeof compile>>["errors"];
-beforeAll(async () => {
-  ({ errors } = await compile({ "faults.ts": lines.join("\n") }));
-});
 
-test.each(faults.map(([contract, key], index) => ({ contract, key, index })))(
-  "fault $index is a compile error on $key, in the parser's sentence",
-  ({ contract, key, index }) => {
-    const found = errors.filter(({ line }) => line === index + 2);
-    expect(found).toHaveLength(1);
-    expect(lines[index + 1].slice(found[0].column - 1, found[0].column + key.length + 1)).toBe(`"${key}"`);
-    const sentences = checkContract(contract).map(({ message }) => `"${message.replace(/\. Did you mean .*/, "")}"`);
-    expect(
-      sentences.filter((sentence) => found[0].message.includes(sentence)),
-      found[0].message,
-    ).toHaveLength(1);
-  },
-);
+withEachCompiler((compiler) => {
+  let errors: Awaited<ReturnType<typeof compile>>["errors"];
+  beforeAll(async () => {
+    ({ errors } = await compile({ "faults.ts": lines.join("\n") }, { compiler }));
+  });
+
+  test.each(faults.map(([contract, key], index) => ({ contract, key, index })))(
+    "fault $index is a compile error on $key, in the parser's sentence",
+    ({ contract, key, index }) => {
+      const found = errors.filter(({ line }) => line === index + 2);
+      expect(found).toHaveLength(1);
+      expect(lines[index + 1].slice(found[0].column - 1, found[0].column + key.length + 1)).toBe(`"${key}"`);
+      const sentences = checkContract(contract).map(({ message }) => `"${message.replace(/\. Did you mean .*/, "")}"`);
+      expect(
+        sentences.filter((sentence) => found[0].message.includes(sentence)),
+        found[0].message,
+      ).toHaveLength(1);
+    },
+  );
+});

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import cases from "../cases/fields.json" with { type: "json" };
-import { compile, compilers, literal, SAME } from "../support/compile.js";
+import { compile, literal, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { IMPORT_TAGGED } from "../support/print-type.js";
 
 const contractWith = (field) =>
@@ -19,14 +20,12 @@ const text = [
   ]),
 ].join("\n");
 
-const settings = Object.entries(compilers).flatMap(([version, compiler]) =>
-  [false, true].map((exactOptionalPropertyTypes) => ({ version, compiler, exactOptionalPropertyTypes })),
-);
-
-test.each(settings)(
-  "each field string has its type under TypeScript $version, exactOptionalPropertyTypes $exactOptionalPropertyTypes",
-  async ({ compiler, exactOptionalPropertyTypes }) => {
-    const options = { exactOptionalPropertyTypes, skipLibCheck: false };
-    expect((await compile({ "fields.ts": text }, { compiler, options })).errors).toEqual([]);
-  },
-);
+withEachCompiler((compiler) => {
+  test.each([false, true])(
+    "each field string has its type, exactOptionalPropertyTypes %s",
+    async (exactOptionalPropertyTypes) => {
+      const options = { exactOptionalPropertyTypes, skipLibCheck: false };
+      expect((await compile({ "fields.ts": text }, { compiler, options })).errors).toEqual([]);
+    },
+  );
+});

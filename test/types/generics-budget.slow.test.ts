@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { compile, literal } from "../support/compile.js";
+import { withCompiler } from "../support/compilers.js";
 
-async function instantiationsOf(program) {
-  const { errors, instantiations } = await compile({ "api.ts": program });
+async function instantiationsOf(compiler, program) {
+  const { errors, instantiations } = await compile({ "api.ts": program }, { compiler });
   expect(errors).toEqual([]);
   return instantiations;
 }
@@ -22,7 +23,17 @@ const contract = ${literal({ ...routes, config: { serializers } })} as const;
 ${names.map(use).join("\n")}`;
 }
 
-test("500 routes of Page<X> cost at most twice the same spelt out", async () => {
-  const speltOut = await instantiationsOf(pagedProgram((name) => ({ items: `${name}[]`, next: "string|null" })));
-  expect(await instantiationsOf(pagedProgram((name) => `Page<${name}>`))).toBeLessThanOrEqual(2 * speltOut);
+withCompiler("5.9", (compiler) => {
+  test("500 routes of Page<X> cost at most twice the same spelt out", async () => {
+    const speltOut = await instantiationsOf(
+      compiler,
+      pagedProgram((name) => ({ items: `${name}[]`, next: "string|null" })),
+    );
+    expect(
+      await instantiationsOf(
+        compiler,
+        pagedProgram((name) => `Page<${name}>`),
+      ),
+    ).toBeLessThanOrEqual(2 * speltOut);
+  });
 });

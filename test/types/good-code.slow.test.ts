@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { compileLines, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 
 const HEADER = `import { defineContract, group, mergeContracts, mock, type PayloadOf } from "payloadof";
 import { createClient, type FetchOf, type Stringify } from "payloadof/client";
@@ -38,7 +39,7 @@ const NOT_JSON = {
   "a Standard Schema": asShape("null! as import('@standard-schema/spec').StandardSchemaV1"),
 };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const errorsOf = compileLines(HEADER, { ...NESTINGS, ...NOT_JSON }, { compiler });
 
   test.each(Object.keys(NESTINGS))("calls nest: %s", async (name) => {
@@ -72,21 +73,23 @@ const USES = {
 };
 const NULL_PAYLOAD = { "a null payload": 'const none: number = null! as PayloadOf<typeof routes, "PUT:/none">;' };
 
-describe.each(Object.entries(compilers))("TypeScript %s without strict", (_, compiler) => {
-  const errorsOf = compileLines(CONTRACT, { ...USES, ...NULL_PAYLOAD }, { compiler, options: { strict: false } });
+withEachCompiler((compiler) => {
+  describe("without strict", () => {
+    const errorsOf = compileLines(CONTRACT, { ...USES, ...NULL_PAYLOAD }, { compiler, options: { strict: false } });
 
-  test.each(Object.keys(USES))("%s compiles", async (name) => {
-    expect(await errorsOf(name)).toEqual([]);
-  });
+    test.each(Object.keys(USES))("%s compiles", async (name) => {
+      expect(await errorsOf(name)).toEqual([]);
+    });
 
-  test("a type that rests on a null asks for strictNullChecks", async () => {
-    expect(await errorsOf("a null payload")).toEqual([expect.stringContaining("turn on 'strictNullChecks'")]);
+    test("a type that rests on a null asks for strictNullChecks", async () => {
+      expect(await errorsOf("a null payload")).toEqual([expect.stringContaining("turn on 'strictNullChecks'")]);
+    });
   });
 });
 
 describe("with exactOptionalPropertyTypes", () => {
   const options = { exactOptionalPropertyTypes: true };
-  const errorsOf = compileLines(CONTRACT, USES, { compiler: compilers["7"], options });
+  const errorsOf = compileLines(CONTRACT, USES, { options });
 
   test.each(Object.keys(USES))("%s compiles", async (name) => {
     expect(await errorsOf(name)).toEqual([]);

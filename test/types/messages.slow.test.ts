@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { compileLines, SAME } from "../support/compile.js";
 
 const header = `import { defineContract, type MessageOf } from "payloadof"; ${SAME}
 const contract = defineContract({
@@ -25,7 +25,7 @@ const mistakes = {
   "a stub's list with a wrong message": `mocked.stub("WS:/ticks", ["1"]);`,
   "a stub's handler that sends a wrong message": `mocked.stub("WS:/ticks", ({ socket }) => socket.send("1"));`,
 };
-const errorsOf = compileLines(header, { ...cases, ...mistakes }, { compiler: compilers["7"] });
+const errorsOf = compileLines(header, { ...cases, ...mistakes });
 
 test.each(Object.keys(cases))("%s", async (name) => {
   expect(await errorsOf(name)).toEqual([]);

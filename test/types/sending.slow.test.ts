@@ -1,7 +1,8 @@
 // What may be sent is wider than what is received. Each case is one line of one program, which each compiler checks once.
 import { describe, expect, test } from "vitest";
 import { formatNamed, formats } from "../../src/formats/table.js";
-import { compileLines, compilers, SAME } from "../support/compile.js";
+import { compileLines, SAME } from "../support/compile.js";
+import { withCompiler } from "../support/compilers.js";
 import { openEditor } from "../support/editor.js";
 
 const DATETIMES = [
@@ -102,26 +103,30 @@ const REFUSED = {
   ...Object.fromEntries(DATETIMES.filter((name) => !takesDate(name)).map(sendDate)),
 };
 
-describe.each([
+for (const [version, options] of [
   ["5.9", {}],
   ["6", {}],
   ["7", {}],
   ["7", { exactOptionalPropertyTypes: true }],
   ["7", { lib: ["es2023"] }],
-])("TypeScript %s with %j", (version, options) => {
-  const settings = { compiler: compilers[version], options: { types: ["node"], ...options } };
-  const errorsOf = compileLines(HEADER, { ...ACCEPTED, ...REFUSED }, settings);
+]) {
+  withCompiler(version, (compiler) => {
+    describe(`with ${JSON.stringify(options)}`, () => {
+      const settings = { compiler, options: { types: ["node"], ...options } };
+      const errorsOf = compileLines(HEADER, { ...ACCEPTED, ...REFUSED }, settings);
 
-  test.each(Object.keys(ACCEPTED))("compiles: %s", async (name) => {
-    expect(await errorsOf(name)).toEqual([]);
+      test.each(Object.keys(ACCEPTED))("compiles: %s", async (name) => {
+        expect(await errorsOf(name)).toEqual([]);
+      });
+
+      test.each(Object.keys(REFUSED))("refuses %s", async (name) => {
+        expect(await errorsOf(name)).toHaveLength(1);
+      });
+    });
   });
+}
 
-  test.each(Object.keys(REFUSED))("refuses %s", async (name) => {
-    expect(await errorsOf(name)).toHaveLength(1);
-  });
-});
-
-test("a hover shows what a call takes as a flat type", () => {
+test("a hover shows what a call takes as a flat type", { tags: "long" }, () => {
   const editor = openEditor();
   const shown = editor.hover(`import type { CallInputOf } from "payloadof/client";
     type Api = { "PUT:/": { body: { at: "datetime"; all: "User[]" } }; config: { serializers: { User: { id: "number" } } } };

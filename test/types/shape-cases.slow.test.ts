@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { checkContract } from "../../src/core.js";
-import { compile, compilers, literal, SAME } from "../support/compile.js";
+import { compile, literal, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { openEditor } from "../support/editor.js";
 import {
   DOUBLINGS,
@@ -48,7 +49,7 @@ const page: { items: { id: number }[] } = mock(contract, "Page<User>");
 // @ts-expect-error
 validate(contract, "Page", 1);
 // @ts-expect-error
-defineContract({ "POST:/": { status: 204, body: { deep: "Envelope<file>" } }, config: { serializers: { "Envelope<T>": { data: "T" } } } });`;
+defineContract({ "POST:/": { status: 204, body_type: "application/x-www-form-urlencoded", body: { deep: "Envelope<file>" } }, config: { serializers: { "Envelope<T>": { data: "T" } } } });`;
 
 const sound = typed.map(
   ([shape, type]) =>
@@ -63,7 +64,7 @@ const blowUps = Object.values(DOUBLINGS).map(
     `{ const contract = ${literal(doubling(body))} as const; const payload: PayloadOf<typeof contract, "POST:/"> = 1; defineContract(contract); }`,
 );
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   let errors;
   const errorsIn = (name) => errors.filter(({ file }) => file === name);
   beforeAll(async () => {
@@ -99,7 +100,7 @@ describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
   });
 });
 
-describe("the editor", () => {
+describe("the editor", { tags: "long" }, () => {
   const editor = openEditor();
   afterAll(editor.close);
   const serializers =

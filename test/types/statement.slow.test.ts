@@ -16,7 +16,7 @@ const files = {
 
 let errors: unknown[];
 beforeAll(async () => {
-  ({ errors } = await compile(files, { compiler: "typescript-7" }));
+  ({ errors } = await compile(files));
 });
 const errorsIn = (file) => errors.map((error) => JSON.stringify(error)).filter((text) => text.includes(file));
 

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { compileLines, compilers, literal, SAME } from "../support/compile.js";
+import { expect, test } from "vitest";
+import { compileLines, literal, SAME } from "../support/compile.js";
+import { withEachCompiler } from "../support/compilers.js";
 import { miswired, wired } from "../support/wire-contract.js";
 
 const header = `import { defineContract, type PayloadOf } from "payloadof"; ${SAME}`;
@@ -11,7 +12,7 @@ const cases = {
   ),
 };
 
-describe.each(Object.entries(compilers))("TypeScript %s", (_, compiler) => {
+withEachCompiler((compiler) => {
   const errorsOf = compileLines(header, cases, { compiler });
 
   test("takes styles, nesting and alternatives, and types named events", async () => {

@@ -55,7 +55,7 @@ describe.each([
   });
 });
 
-test("a duplicate is found among 100,000 objects", () => {
+test("a duplicate is found among 100,000 objects", { tags: "long" }, () => {
   const items = Array.from({ length: 100_001 }, (_, index) => ({ id: index % 100_000 }));
   expect(placesOf(unique({ id: "number" }), items)).toEqual(["format 100000"]);
 });

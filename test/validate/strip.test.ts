@@ -46,7 +46,9 @@ test("an unknown value may be cyclic or of any depth", () => {
     expect((stripped({ a }, {}, { a: "unknown" }) as { a: unknown }).a === a).toBe(true);
 });
 
-test("in every mode `is` and `validate` agree and change nothing, and what strip gives passes reject", () => {
+test("in every mode `is` and `validate` agree and change nothing, and what strip gives passes reject", {
+  tags: "long",
+}, () => {
   let passes = 0;
   const cases = validContract().chain((contract) =>
     rolled((dice) => {

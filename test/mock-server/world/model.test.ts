@@ -50,7 +50,7 @@ function contractOf({ key, id, fields, base, wrapper, pager }) {
   };
 }
 
-test("random writes and reads agree with a Map, and every answer fits the contract", async () => {
+test("random writes and reads agree with a Map, and every answer fits the contract", { tags: "long" }, async () => {
   const property = fc.asyncProperty(designs, steps, async (design, steps) => {
     const { key, base, wrapper, pager, records, seed } = design;
     const contract = contractOf(design);

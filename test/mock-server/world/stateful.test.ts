@@ -74,7 +74,9 @@ test("nested collections are apart, reset forgets, and without the option nothin
   }
 });
 
-test("every answer fits the contract after any writes, even where bodies are looser and lists are bounded", async () => {
+test("every answer fits the contract after any writes, even where bodies are looser and lists are bounded", {
+  tags: "long",
+}, async () => {
   const params = { id: "number:int:min{1}:max{9}" };
   const tight = {
     "GET:/pets": { payload_shape: { $shape: "Pet[]", min_items: 3, max_items: 4 } },

@@ -72,7 +72,7 @@ test.each([
       It: { allOf: times(30, (at) => ({ anyOf: [object({ [`a${at}`]: STRING }), object({ [`b${at}`]: STRING })] })) },
     }),
   ],
-])("%s gives a sound contract and a warning", (_, document) => {
+])("%s gives a sound contract and a warning", { tags: "long" }, (_, document) => {
   expect(imported(document).warnings).not.toEqual([]);
 });
 

@@ -73,7 +73,9 @@ describe.each(["repeat", "brackets", "comma", "json"])("in the style %s", (style
   });
 });
 
-test("any such field arrives whole, from its contract and from the import of its export", async () => {
+test("any such field arrives whole, from its contract and from the import of its export", {
+  tags: "long",
+}, async () => {
   const contracts = rolled((dice) =>
     contractOf({ field: nestedUpload(dice, dice.pick(["file", "file[]"])) }, { style: dice.pick(STYLES) }),
   );

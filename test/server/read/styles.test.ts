@@ -148,7 +148,7 @@ describe("qs", () => {
   });
 });
 
-describe.each(STYLES)("under the style %s", (style) => {
+describe.each(STYLES)("under the style %s", { tags: "long" }, (style) => {
   test.each([
     ["query", {}],
     ["body", { body_type: FORM }],

@@ -45,7 +45,7 @@ const WAYS_TO_HOLD = [
 ];
 
 describe.runIf(canGenerateCode)("a generated writer", () => {
-  test("gives the walker's JSON and refusals on random contracts and values", () => {
+  test("gives the walker's JSON and refusals on random contracts and values", { tags: "long" }, () => {
     const tally = { written: 0, refused: 0 };
     const agrees = (contract, dice) => {
       const model = modelOf(contract);
@@ -61,7 +61,7 @@ describe.runIf(canGenerateCode)("a generated writer", () => {
     expect(Math.min(tally.written, tally.refused)).toBeGreaterThan(500);
   });
 
-  test("gives the walker's JSON and refusals on hostile keys and values", () => {
+  test("gives the walker's JSON and refusals on hostile keys and values", { tags: "long" }, () => {
     const fieldShapes = ["string", "number | null", "datetime", "string[]", "string | number | bool | null"];
     const keys = fc.shuffledSubarray(ODD_KEYS, { maxLength: 3 });
     const property = fc.tuple(fc.constantFrom(...ODD_VALUES), fc.constantFrom(...WAYS_TO_HOLD));

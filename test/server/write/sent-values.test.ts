@@ -70,7 +70,7 @@ const cases = validContract().chain((contract) =>
   }),
 );
 
-test("a value is sent as its JSON would be, under any shape and scrutiny", () => {
+test("a value is sent as its JSON would be, under any shape and scrutiny", { tags: "long" }, () => {
   const outcomeOf = (shape, value, scrutiny) => {
     try {
       return { text: JSON.stringify(preparePayload(shape, value, scrutiny)) };

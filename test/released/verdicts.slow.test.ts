@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import * as library from "../../src/core.js";
 import { frozenVersions, readFrozen, root } from "./releases.js";
 import { decode, encode, MODES, verdictsOn } from "./verdicts.js";
@@ -9,6 +9,8 @@ import { decode, encode, MODES, verdictsOn } from "./verdicts.js";
 /** Past the number of calls after which a target's code is generated. */
 const WARMING_CALLS = 30;
 const forbidsGeneratedCode = [...process.execArgv, process.env.NODE_OPTIONS].join().includes("disallow-code-generation");
+
+afterAll(() => library.configure({ jit: true }));
 
 /** Validators are cached by the contract object, so each test reads contracts of its own. */
 function readContracts(version) {
@@ -73,7 +75,7 @@ describe.each(frozenVersions())("release %s", (version) => {
     expectSameVerdicts(readContracts(version), corrected);
   });
 
-  test.skipIf(forbidsGeneratedCode)("generated code gives the same verdicts", () => {
+  test.skipIf(forbidsGeneratedCode)("generated code gives the same verdicts", { tags: "long" }, () => {
     library.configure({ jit: true });
     const compile = vi.spyOn(globalThis, "Function");
     onTestFinished(() => compile.mockRestore());

@@ -91,7 +91,7 @@ async function holds(numRuns, outcomesOf, arrayFormat = "indices") {
 const sendTo = (receivers, shape, pairs, options?) =>
   Promise.all(Object.values(receivers).map((receive) => receive(shape, pairs, options)));
 
-test("in any order, with any mix of dots and brackets", async () => {
+test("in any order, with any mix of dots and brackets", { tags: "long" }, async () => {
   await holds(100, ({ shape, mixed }) => sendTo({ ...RECEIVERS, afterSimpleParser }, shape, mixed));
 });
 
