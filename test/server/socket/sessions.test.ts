@@ -60,7 +60,6 @@ describe("messages", () => {
 
   test("a wrong message of the server's is reported in place of being sent", async () => {
     const onError = vi.fn();
-    // @ts-expect-error: the text is a string
     const wrong: Room = ({ socket }) => socket.send({ text: 1, room: 7 });
     const { closed, received } = await open(await roomOf(wrong, { onError }));
     expect(await closed).toMatchObject({ code: 1011 });
@@ -222,7 +221,6 @@ describe("hosts", () => {
   });
 
   test("an app in place of its server is refused", () => {
-    // @ts-expect-error: an app is no server
     expect(() => attachSockets(express(), handlerWith())).toThrow(/app\.listen/);
   });
 
