@@ -124,7 +124,7 @@ describe("causes", () => {
     expect(report.violations).toMatchObject([{ count: 2 }]);
   });
 
-  test("the lists are bounded, and the rest is counted", async () => {
+  test("the lists are bounded, and the rest is counted", { tags: "long" }, async () => {
     const words = Array.from({ length: 1100 }, (_, n) => `w${`${n}`.replace(/\d/g, (digit) => "ghijklmnop"[digit])}`);
     const lines = words.flatMap((word) => [call({ payload: { ...pet, [word]: 1 } }), call({ url: `/${word}` }), "{"]);
     const report = await auditLog(lines, { strict: true });
@@ -243,7 +243,7 @@ describe("the file", () => {
     expect(report.broken).toMatchObject([{ line: 2 }]);
   });
 
-  test("a line that is not UTF-8, or is too long, is broken", async () => {
+  test("a line that is not UTF-8, or is too long, is broken", { tags: "long" }, async () => {
     const long = Array(65).fill(Buffer.alloc(2 ** 20, " "));
     const report = await auditChunks([Buffer.from(`${line}\n`, "latin1"), ...long, Buffer.from(`\n${line}`)]);
     expect(report.broken.map(({ reason }) => reason).join()).toMatch(/UTF-8.*64 MiB/);

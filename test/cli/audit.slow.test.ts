@@ -57,7 +57,7 @@ test("--min-coverage is a percentage", () => {
   });
 });
 
-test("a log that is larger than the heap is read", () => {
+test("a log that is larger than the heap is read", { tags: "long" }, () => {
   const folder = project({ "a.ndjson": logOf(call({ payload: { id: "", name: "x".repeat(5000) } })).repeat(20_000) });
   const { stdout } = node(folder, ["--max-old-space-size=48", cli, "audit", "a.ndjson", "--json"]);
   expect(JSON.parse(stdout).violations).toMatchObject([{ count: 20_000 }]);
