@@ -81,7 +81,7 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
 
   const callbackIn = (args: unknown[]) => args.find((arg): arg is () => void => typeof arg === "function");
 
-  response.writeHead = function (...args) {
+  function heldWriteHead(this: NodeResponse, ...args: unknown[]): unknown {
     if (state === "passing" || state === "replaced") return writeHead.apply(this, args);
     if (head) return this;
     const [status, reason] = args;
@@ -92,21 +92,21 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
     head = headOf(response);
     if (!isEnding) pretend("headersSent");
     return this;
-  };
+  }
 
-  response.flushHeaders = function () {
+  function heldFlushHeaders(this: NodeResponse): void {
     beginWriting();
     if (state === "passing") flushHeaders.call(this);
-  };
+  }
 
-  response.write = function (...args) {
+  function heldWrite(this: NodeResponse, ...args: unknown[]): unknown {
     beginWriting();
     if (state === "holding" && !held.add(args, "write")) settleByHead(currentHead());
     if (state === "passing") return write.apply(this, args);
     const callback = callbackIn(args);
     if (callback) process.nextTick(callback);
     return state === "holding";
-  };
+  }
 
   /** For an answer that is held whole. */
   function settleByBody(known: Head): void {
@@ -122,7 +122,7 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
     else settle(verdict);
   }
 
-  response.end = function (...args) {
+  function heldEnd(this: NodeResponse, ...args: unknown[]): unknown {
     isEnding = true;
     const isWhole = state === "holding" && judge.readsBody(currentHead()) && held.add(args, "end");
     if (state === "holding" && !isWhole) settleByHead(currentHead());
@@ -135,5 +135,11 @@ export function enforceAnswer(response: NodeResponse, judge: AnswerJudge): void 
       pretend("writableEnded");
     }
     return this;
-  };
+  }
+
+  // By name: V8 takes a function literal that is assigned to a property for long-lived, and with it the whole request.
+  response.writeHead = heldWriteHead;
+  response.flushHeaders = heldFlushHeaders;
+  response.write = heldWrite;
+  response.end = heldEnd;
 }

@@ -18,23 +18,23 @@ export function reportAnswer(response: NodeResponse, judge: AnswerJudge): void {
     else if (verdict) judge.condemn(verdict);
   }
 
-  response.writeHead = function (...args) {
+  function watchedWriteHead(this: NodeResponse, ...args: unknown[]): unknown {
     const given = headOf(response, args);
     const result = writeHead.apply(this, args);
     head ??= given;
     return result;
-  };
+  }
 
-  response.write = function (...args) {
+  function watchedWrite(this: NodeResponse, ...args: unknown[]): unknown {
     const result = write.apply(this, args);
     if (!copy || isEnding) return result;
     head ??= headOf(response);
     if ((isFirstWrite && !judge.awaitsBody(head)) || !copy.add(args, "write")) settle(judge.breachIn(head));
     isFirstWrite = false;
     return result;
-  };
+  }
 
-  response.end = function (...args) {
+  function watchedEnd(this: NodeResponse, ...args: unknown[]): unknown {
     isEnding = true;
     const result = end.apply(this, args);
     if (!copy) return result;
@@ -43,5 +43,10 @@ export function reportAnswer(response: NodeResponse, judge: AnswerJudge): void {
       judge.readsBody(head) && copy.add(args, "end") ? judge.breachInSent(head, copy.bytes) : judge.breachIn(head),
     );
     return result;
-  };
+  }
+
+  // By name: V8 takes a function literal that is assigned to a property for long-lived, and with it the whole request.
+  response.writeHead = watchedWriteHead;
+  response.write = watchedWrite;
+  response.end = watchedEnd;
 }
