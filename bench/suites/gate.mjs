@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { pets } from "../gate/api.mjs";
-import { ratesInTurns, startServer } from "../toolkit/load.mjs";
+import { load, ratesInTurns, startServer } from "../toolkit/load.mjs";
 import { median } from "../toolkit/processes.mjs";
 import { atLeast, perSecond, table, targetTable, times } from "../toolkit/tables.mjs";
 
 const PEER = "express-openapi-validator";
 export const libraries = ["payloadof", PEER, "express"];
 
+const WARM_UP_REQUESTS = 4000;
 const entrant = new URL("../gate/entrant.mjs", import.meta.url);
 const head = (query = "") => `/teams/7/pets${query} HTTP/1.1\r\nHost: localhost\r\n`;
 const posts = pets
@@ -50,7 +51,12 @@ export async function run({ quick, libraries }) {
   const results = [];
   try {
     for (const name of names) servers[name] = await startServer((port) => [entrant, name, port]);
-    const timing = quick ? { warmUp: 500, rounds: 4, turn: 200 } : { warmUp: 3000, rounds: 21, turn: 200 };
+    const timing = quick ? { warmUp: 500, rounds: 4, turn: 200 } : { warmUp: 500, rounds: 21, turn: 200 };
+    // By count, since on a busy machine a warm-up by time leaves the code unoptimized.
+    for (const requestAt of quick ? [] : Object.values(WORKS))
+      await Promise.all(
+        names.map((name) => load(servers[name].port, requestAt, 200, (sent) => sent >= WARM_UP_REQUESTS)),
+      );
     for (const [work, requestAt] of Object.entries(WORKS))
       results.push({ work, turns: await ratesInTurns(servers, requestAt, 200, timing) });
     for (const name of names) await prove(name, servers[name].url);
