@@ -17,12 +17,12 @@ async function freePort() {
   return port;
 }
 
-/** Starts Node with `commandFor(port)`, and waits for its first answer to `path`, which took `startUp` milliseconds. */
-export async function startServer(commandFor, path = "/", stderr = "inherit") {
+/** Starts `program` with `commandFor(port)`, and waits for its first answer to `path`, which took `startUp` ms. */
+export async function startServer(commandFor, path = "/", stderr = "inherit", program = process.execPath) {
   const port = await freePort();
   const started = performance.now();
   const command = commandFor(port).map((word) => (word instanceof URL ? fileURLToPath(word) : `${word}`));
-  const child = spawn(process.execPath, command, { stdio: ["ignore", "ignore", stderr] });
+  const child = spawn(program, command, { stdio: ["ignore", "ignore", stderr] });
   const url = `http://127.0.0.1:${port}`;
   while (
     !(await fetch(url + path).then(
