@@ -15,6 +15,7 @@ describe("a Hono app in process", () => {
   const contract = {
     "POST:/tags": { body: tag, status: 201, payload_shape: { ...id, ...tag } },
     "GET:/tags/:id": { params: id, payload_shape: { ...id, ...tag } },
+    "PUT:/tags/:id": { params: id, body: tag, status: 204 },
     "DELETE:/tags/:id": { params: id, status: 204 },
     config: { security: ["token"], security_schemes: { token: { type: "http", scheme: "bearer" } } },
   };
@@ -33,6 +34,12 @@ describe("a Hono app in process", () => {
         return c.json({ id: lastId, name }, 201);
       })
       .get("/tags/:id", (c) => (tags.has(c.req.param("id")) ? c.json(tags.get(c.req.param("id"))) : c.notFound()))
+      .put("/tags/:id", async (c) => {
+        const name = (await c.req.json().catch(() => null))?.name;
+        if (typeof name !== "string" || [...name].length > 8) return c.body(null, 400);
+        tags.get(c.req.param("id")).name = name;
+        return c.body(null, 204);
+      })
       .delete("/tags/:id", (c) => (tags.delete(c.req.param("id")) ? c.body(null, 204) : c.notFound()));
   }
 
@@ -43,7 +50,7 @@ describe("a Hono app in process", () => {
   ])("with %s wrong", async (bug, found) => {
     const report = await deeply(contract, { fetch: createApp(bug).fetch, headers: { authorization: "Bearer s3cret" } });
     expect(foundIn(report)).toEqual(found);
-    expect(report.passed).toBe(3 - found.length);
+    expect(report.passed).toBe(4 - found.length);
   });
 });
 

@@ -14,8 +14,8 @@ import { isSafe } from "../select.js";
 import { areSame, valueAt } from "./compare.js";
 import { checkWrite } from "./lifecycle.js";
 import { type PartVariation, variationsFor } from "./parts.js";
-import { lastKeyOf, subjectOf } from "./probe.js";
-import { isLive, recordShownBy } from "./records.js";
+import { AS_USUAL, lastKeyOf, subjectOf } from "./probe.js";
+import { creatorAt, recordShownBy } from "./records.js";
 import { type Send, type Sent, senderFor } from "./sender.js";
 import type { Deep } from "./state.js";
 
@@ -156,8 +156,10 @@ async function tryBrokenJson(deep: Deep, send: Send): Promise<void> {
 
 /** A unique index refuses the second of two such records, and servers often let that error through. */
 async function tryDuplicate(deep: Deep, route: Route, send: Send): Promise<void> {
-  const original = deep.owned.find((record) => record.creator === route && !record.isSpare && isLive(record));
-  const body = original?.creation.plan.input.body;
+  if (creatorAt(deep, route) !== route) return;
+  // A new one, since a change may have given an earlier record other values.
+  const original = await send(AS_USUAL, (plan) => plan);
+  const body = original?.record && original.made.plan.input.body;
   if (body === undefined) return;
   const varied = "the body of a record that this run has created already";
   await send({ varied, cause: `${route.key} duplicate` }, (plan) => ({ ...plan, input: { ...plan.input, body } }));
