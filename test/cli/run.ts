@@ -6,7 +6,8 @@ import { root } from "../support/folder.js";
 export const cli = join(root, "dist/cli.js");
 export const shop = { dir: join(root, "examples/shop") };
 
-const baseEnv = { ...process.env, API_CONTRACT_PATH: "" };
+// Node reads any extra certificates at each start, which takes as long as a command does. These call only loopback.
+const baseEnv = { ...process.env, API_CONTRACT_PATH: "", NODE_EXTRA_CA_CERTS: "" };
 
 export function node({ dir }, args, { input = "", env = {} } = {}) {
   const options = { cwd: dir, input, env: { ...baseEnv, ...env }, maxBuffer: 2 ** 28 };

@@ -1,3 +1,4 @@
+// @module-tag long
 // Whatever a form sends under a declared name either arrives at its own position, or is named in an issue.
 import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
 import fc from "fast-check";
@@ -91,7 +92,7 @@ async function holds(numRuns, outcomesOf, arrayFormat = "indices") {
 const sendTo = (receivers, shape, pairs, options?) =>
   Promise.all(Object.values(receivers).map((receive) => receive(shape, pairs, options)));
 
-test("in any order, with any mix of dots and brackets", { tags: "long" }, async () => {
+test("in any order, with any mix of dots and brackets", async () => {
   await holds(100, ({ shape, mixed }) => sendTo({ ...RECEIVERS, afterSimpleParser }, shape, mixed));
 });
 

@@ -1,3 +1,4 @@
+// @module-tag long
 import { expect, test } from "vitest";
 import { toFastifyPlugin } from "../../src/fastify.js";
 import { toKoaMiddleware, toNodeListener } from "../../src/node.js";

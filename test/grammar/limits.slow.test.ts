@@ -1,3 +1,4 @@
+// @module-tag long
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkContract } from "../../src/grammar/check-contract.js";
@@ -92,7 +93,7 @@ describe("a chain of 10,000 serializers", () => {
 // Quadratic work on a megabyte would take hours, so finishing at all is the proof.
 test.each(["a", " ", "|", ":", "{", "}", "[]", "[", "0", ".", "-:", "/", "{a", "a ", "json ", "|null", "*"])(
   "a megabyte of %j",
-  { tags: "long" },
+
   (unit) => {
     const text = unit.repeat(2 ** 20 / unit.length);
     for (const field of [text, `string${text}`, `string:${text}!`, `number:enum{${text}}`, `number:min{${text}x}`]) {
@@ -102,7 +103,7 @@ test.each(["a", " ", "|", ":", "{", "}", "[]", "[", "0", ".", "-:", "/", "{a", "
   },
 );
 
-describe("the parser only succeeds or reports a contract fault", { tags: "long" }, () => {
+describe("the parser only succeeds or reports a contract fault", () => {
   const tokens =
     "string number bool date Main Base null optional partial pick omit enum count min max int id 1 -1 : : | [] [ { } ? \\ * / . -";
   const text = fc.oneof(

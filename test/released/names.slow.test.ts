@@ -1,21 +1,27 @@
+// @module-tag long
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { commandsIn, exportsIn } from "./promised.js";
 import { frozenVersions, readFrozen, root } from "./releases.js";
 
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const entries = Object.keys(manifest.exports).map((path) => `payloadof${path.slice(1)}`);
 const sourceOf = (entry) => join(root, "src", `${entry.split("/")[1] ?? "index"}.ts`);
-const program = ts.createProgram(entries.filter((entry) => !entry.endsWith(".json")).map(sourceOf), {
+
+let program;
+let checker;
+beforeAll(() => {
+program = ts.createProgram(entries.filter((entry) => !entry.endsWith(".json")).map(sourceOf), {
   strict: true,
   module: ts.ModuleKind.NodeNext,
   target: ts.ScriptTarget.ESNext,
   types: ["node"],
 });
-const checker = program.getTypeChecker();
+checker = program.getTypeChecker();
+});
 
 function findExport(entry, name) {
   const module = checker.getSymbolAtLocation(program.getSourceFile(sourceOf(entry)));

@@ -5,6 +5,7 @@ import { modelOf } from "../../src/grammar/model.js";
 import { checkContract, mock } from "../../src/index.js";
 import { reachableFrom } from "../../src/model/graph.js";
 import { mediaTypeOf } from "../../src/model/media.js";
+import { remember } from "../../src/model/records.js";
 import { responseFor } from "../../src/model/route.js";
 import { brokenContract, validContract } from "../support/arbitrary-contract.js";
 import { compile, literal, SAME } from "../support/compile.js";
@@ -125,25 +126,29 @@ function linesFor(contract) {
 }
 
 const header = `import * as P from "payloadof"; import type { RouteHandler } from "payloadof/server"; ${IMPORT_TAGGED} ${SAME} type Mutual<Left, Right> = [Left, Right] extends [Right, Left] ? true : [Left, Right];`;
-const programs = valid.map(linesFor);
+const programs = new Map();
+/** Several settings take one contract, and its mocks are slow to make. */
+const programOf = (contract) => programs.get(contract) ?? remember(programs, contract, linesFor(contract));
 
 test("the parser finds no fault in the valid contracts", () => {
   expect(valid.flatMap(checkContract)).toEqual([]);
 });
 
-// Version 7 is several times as fast, so it takes every contract and the others half each.
+// Version 7 is several times as fast, so it takes every contract and the others half each. `npm test` has a quarter.
 const settings = [
-  { version: "5.9", exactOptionalPropertyTypes: false, share: (all) => all.slice(0, all.length / 2) },
-  { version: "6", exactOptionalPropertyTypes: true, share: (all) => all.slice(all.length / 2) },
-  { version: "7", exactOptionalPropertyTypes: false, share: (all) => all },
-  { version: "7", exactOptionalPropertyTypes: true, share: (all) => all, tags: "long" },
+  { version: "5.9", exactOptionalPropertyTypes: false, from: 0, to: 0.5 },
+  { version: "6", exactOptionalPropertyTypes: true, from: 0.5, to: 1 },
+  { version: "7", exactOptionalPropertyTypes: false, from: 0, to: 0.25 },
+  { version: "7", exactOptionalPropertyTypes: false, from: 0.25, to: 1, tags: "long" },
+  { version: "7", exactOptionalPropertyTypes: true, from: 0, to: 1, tags: "long" },
 ];
 
-for (const { version, share, tags, ...options } of settings) {
+for (const { version, from, to, tags, ...options } of settings) {
+  const share = (all) => all.slice(all.length * from, all.length * to);
   withCompiler(version, (compiler) => {
-    describe(`with ${JSON.stringify(options)}`, { tags }, () => {
+    describe(`with ${JSON.stringify(options)}, from ${from} to ${to} of the contracts`, { tags }, () => {
       test("gives valid contracts the model's types, and admits their mocks", async () => {
-        const lines = [header, ...share(programs).flat()];
+        const lines = [header, ...share(valid).flatMap(programOf)];
         const { errors } = await compile({ "valid.ts": lines.join("\n") }, { compiler, options });
         expect(
           errors.map(({ line, message }) => `${lines[line - 1]?.slice(0, 200)}\n${message.slice(0, 700)}`),

@@ -62,6 +62,7 @@ const RESULTS = {
     'lib.encoder({ query: { tags: "comma" } })',
   ],
   "payloadof/server": [
+    "lib.createGate(contract)",
     "lib.createHandler(contract, {}, { partial: true })",
     '(handlers: lib.Handlers<Api>) => [handlers["POST:/users/:id"](null!), handlers["GET:/users/:id"](null!), handlers["PUT:/file"](null!)] as const',
     '({ "POST:/users/:id": (input) => ({ payload: input.body, headers: { ETag: "" } }) }) satisfies Partial<lib.Handlers<Api>>',

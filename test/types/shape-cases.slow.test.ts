@@ -72,7 +72,6 @@ withEachCompiler((compiler) => {
       "uses.ts": uses,
       "sound.ts": [header, ...sound].join("\n"),
       "broken.ts": [header, ...broken.map((contract) => `defineContract(${literal(contract)});`)].join("\n"),
-      "blow-ups.ts": [header, ...blowUps].join("\n"),
     };
     ({ errors } = await compile(files, { compiler }));
   });
@@ -94,9 +93,10 @@ withEachCompiler((compiler) => {
     expect(disagreements).toEqual([]);
   });
 
-  test("never gives up on generics that double at each level", () => {
-    expect(errorsIn("blow-ups.ts").filter(({ message }) => message.startsWith("TS2589"))).toEqual([]);
-    expect(errorsIn("blow-ups.ts")[0].message).toContain("more than 8 applications");
+  test("never gives up on generics that double at each level", { tags: "long" }, async () => {
+    const { errors } = await compile({ "blow-ups.ts": [header, ...blowUps].join("\n") }, { compiler });
+    expect(errors.filter(({ message }) => message.startsWith("TS2589"))).toEqual([]);
+    expect(errors[0].message).toContain("more than 8 applications");
   });
 });
 
