@@ -1,3 +1,4 @@
+// @module-tag long
 import { describe, expect, test } from "vitest";
 import { createHandler } from "../../src/server.js";
 import { verify } from "../../src/verify.js";
