@@ -155,3 +155,17 @@ test("no report holds a header's value, wherever the server puts it", async () =
   const { routes, findings, notes } = report;
   expect(JSON.stringify(report) + toTable(report, String, false) + toJunit(routes, findings, notes)).not.toMatch(/s3c/);
 });
+
+test("a record that a POST finds, and that is older than the run's first, is not deleted", async () => {
+  let lastId = 5000;
+  function findOrCreate({ line, body }) {
+    if (!line.startsWith("POST")) return undefined;
+    const isOld = body === '{"name":""}';
+    const created_at = isOld ? "2020-01-01T00:00:00Z" : "2024-01-01T00:00:00Z";
+    return Response.json({ id: isOld ? 7 : ++lastId, name: "", created_at }, { status: 201 });
+  }
+  const { lines, writes } = await writesOf(accounts, {}, findOrCreate);
+  expect(writes.map(({ body }) => body)).toContain('{"name":""}');
+  expect(lines).toContain(`DELETE /accounts/${lastId}`);
+  expect(lines).not.toContain("DELETE /accounts/7");
+});

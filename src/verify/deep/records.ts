@@ -84,13 +84,29 @@ function isForeign(deep: Deep, record: Owned): boolean {
   return id !== undefined && !!collection && !!deep.foreignIds.get(collection)?.has(id);
 }
 
+const TIME_OF_CREATION = /^((date|time) )?(created|creation|inserted)( (at|on|date|time))?$/;
+/** The clocks of two servers behind one address may differ by this much. */
+const CLOCK_SKEW_MILLISECONDS = 60_000;
+
+function createdAt(record: Fields): number {
+  const [, time] = Object.entries(record).find(([key]) => TIME_OF_CREATION.test(wordsOf(key).join(" "))) ?? [];
+  return typeof time === "string" ? Date.parse(time) : Number.NaN;
+}
+
+/** It goes by the server's own clock, which in a test may stand still. A time that the request gave shows nothing. */
+function predatesRun(deep: Deep, record: Owned): boolean {
+  const first = deep.owned.find(({ creator }) => creator === record.creator);
+  if (!first || [first, record].some(({ creation }) => !Number.isNaN(createdAt(recordSentBy(creation))))) return false;
+  return createdAt(record.shown) < createdAt(first.shown) - CLOCK_SKEW_MILLISECONDS;
+}
+
 /** A POST may answer with a record that was there before, as one that finds or creates does. */
 function wasThereBefore(deep: Deep, record: Owned, { route, status }: Call): boolean {
   if (status === 200 && route.responses[201]) return true;
   const [id] = idsOf(deep, record);
   const isTwin = (other: Owned): boolean =>
     other.creator === route && other.parent === record.parent && isLive(other) && idsOf(deep, other)[0] === id;
-  return isForeign(deep, record) || (id !== undefined && deep.owned.some(isTwin));
+  return isForeign(deep, record) || predatesRun(deep, record) || (id !== undefined && deep.owned.some(isTwin));
 }
 
 /** The ID at the end of a `Location`, unless that leads elsewhere than into the collection, as to a job. */
