@@ -37,10 +37,12 @@ async function prove(name, url) {
   assert.equal(await statusOf("/teams/0/pets?limit=1"), ofWrongAnswer);
 }
 
+const ratiosByRound = (ours, theirs) => ours.map((rate, round) => rate / theirs[round]);
+
 /** The median ratio of two servers' turns in the same round, and the middle half of those ratios. */
 function ratioInTurns(ours, theirs) {
   if (!ours || !theirs) return "";
-  const ratios = ours.map((rate, round) => rate / theirs[round]).sort((left, right) => left - right);
+  const ratios = ratiosByRound(ours, theirs).sort((left, right) => left - right);
   const quarter = ratios.length >> 2;
   return `${times(median(ratios))} (${ratios[quarter].toFixed(2)} to ${ratios.at(-1 - quarter).toFixed(2)})`;
 }
@@ -66,9 +68,9 @@ export async function run({ quick, libraries }) {
   const { targets } = targetTable(
     results.map(({ work, turns }) => ({
       work,
-      ours: turns.payloadof && median(turns.payloadof),
-      against: [PEER, turns[PEER] && median(turns[PEER])],
-      format: perSecond,
+      ours: turns.payloadof && turns[PEER] && median(ratiosByRound(turns.payloadof, turns[PEER])),
+      against: [PEER, 1],
+      format: times,
       target: atLeast(1, 1.2),
     })),
   );
