@@ -2,15 +2,14 @@ import { ContractViolationError } from "../client/errors.js";
 import { readDeclaredBody } from "../client/read-body.js";
 import type { EventStream } from "../client/stream.js";
 import { discard } from "../http/abort.js";
-import { readHeaders } from "../http/read-text.js";
-import { isReadableAs, variantSent } from "../http/variant-sent.js";
-import { encodingOf, essenceOf, isReadByType, isStream, mediaTypeOf, variantsOf } from "../model/media.js";
+import { variantSent } from "../http/variant-sent.js";
+import { encodingOf, isReadByType, isStream } from "../model/media.js";
 import { isRecord } from "../model/records.js";
-import type { Content, ResponseModel, Route } from "../model/route.js";
+import type { ResponseModel, Route } from "../model/route.js";
 import { admits, type Path, type Shape } from "../model/shape.js";
+import { headerIssues, typeIssue } from "../server/judge/head.js";
 import { validatorOfShape } from "../validator/validator.js";
 import { type Issue, issuesUnder } from "../walker/issue.js";
-import { mismatch, rewordWhatCame } from "../walker/message.js";
 
 export const MAX_BODY_MEBIBYTES = 64;
 const MAX_BODY_BYTES = MAX_BODY_MEBIBYTES * 2 ** 20;
@@ -26,32 +25,6 @@ export interface Inspection {
   /** How many were read, if it is a stream. */
   events?: number;
   isTooLarge?: boolean;
-}
-
-/** These never say what came, since a header may hold a credential. */
-function headerIssues({ headers: shape }: ResponseModel, headers: Headers): Issue[] {
-  const result = validatorOfShape(shape, "allow").validate(readHeaders(shape, headers));
-  return issuesUnder(["headers"], result.ok ? [] : result.issues).map((issue) =>
-    issue.code === "missing" ? issue : { ...issue, message: rewordWhatCame(issue.message, () => "another value") },
-  );
-}
-
-function describeSentType(sent: string): string {
-  if (!sent) return "none";
-  return sent === "text/html" ? "a web page" : "another type";
-}
-
-function typeIssue(declared: Content, headers: Headers): Issue | undefined {
-  const types = variantsOf(declared).map((variant) => essenceOf(mediaTypeOf(variant, "response")));
-  const sent = essenceOf(headers.get("content-type") ?? "");
-  const fits = variantsOf(declared).some((variant) => isReadableAs(sent, variant, "response"));
-  return fits
-    ? undefined
-    : {
-        path: ["headers", "content-type"],
-        code: "enum",
-        message: mismatch([...new Set(types)].join(" or "), describeSentType(sent)),
-      };
 }
 
 /** The same response, but its body breaks off at the limit. `size` is how much has come. */
