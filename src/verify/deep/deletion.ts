@@ -8,7 +8,7 @@ import { type Call, isServed } from "../call.js";
 import { areSame, isEmpty } from "./compare.js";
 import { idOfItem, wholeList } from "./pages.js";
 import { AS_USUAL, probe } from "./probe.js";
-import { isMissing, PAUSES, readAt, readRecord } from "./read-back.js";
+import { PAUSES, readAt, readRecord } from "./read-back.js";
 import { idsOf, itemRouteOf, paramsFor, recordShownBy, routeName } from "./records.js";
 import type { Deep, Fields, Owned } from "./state.js";
 import { replanned } from "./targets.js";
@@ -85,9 +85,7 @@ export async function checkDeletion(deep: Deep, deletion: Call, record: Owned, v
   const reason = "The record that was deleted is still there";
   const evidence = { check: "lifecycle", cause, call: remains.call, after: deletion, varied, reason } as const;
   // A server may empty a record in place of removing it.
-  const { shown } = remains;
-  if (changesIn(remains).some((key) => typeof readKey(record.shown, key) === "string" && key in shown))
-    deep.findings.doubt(evidence);
+  if (changesIn(remains).some((key) => typeof readKey(record.shown, key) === "string")) deep.findings.doubt(evidence);
   else await deep.findings.fail(evidence);
 }
 
@@ -109,7 +107,7 @@ export async function checkUnknownId(deep: Deep, route: Route): Promise<void> {
   for (const index of [1, 2]) {
     const id = unknownIdFor(shape, index);
     reading = id === undefined ? undefined : await readAt(deep, route, { ...known, [name]: id }, varied, true);
-    if (!reading || !isListed || !isServed(reading) || isMissing(reading)) return;
+    if (!reading || !isListed || !isServed(reading)) return;
     // The contract may allow `null`, or no body, for what is not there.
     if (isEmpty(reading.found.payload) && reading.verdict.result === "passed" && route.method === "GET") return;
   }

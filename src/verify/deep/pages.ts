@@ -37,7 +37,7 @@ const LARGE_PAGE = 100;
 /** Alone, these may as well filter shoes or pick a mode. */
 const AMBIGUOUS_SIZE = /^(size|count|first|top)$/;
 
-export function listPlaceOf(route: Route): ListPlace | undefined {
+function listPlaceOf(route: Route): ListPlace | undefined {
   const shape = responseFor(route, route.status)?.shape;
   return shape && listIn(shape, nounAt(templateOf(route)));
 }
@@ -47,9 +47,13 @@ export function keysOf(route: Route): PagingKeys {
   return keys.size === 1 && AMBIGUOUS_SIZE.test(keys.get("size")?.field.key ?? "") ? new Map() : keys;
 }
 
-export function idOfItem(deep: Deep, route: Route, item: unknown): string | undefined {
+function idKeyOfItems(route: Route): string | undefined {
   const place = listPlaceOf(route);
-  const key = collectionOf(deep, route)?.key ?? (place && idFieldIn(place.array.item)?.key);
+  return place && idFieldIn(place.array.item)?.key;
+}
+
+export function idOfItem(deep: Deep, route: Route, item: unknown): string | undefined {
+  const key = collectionOf(deep, route)?.key ?? idKeyOfItems(route);
   return key === undefined ? undefined : idsIn([item], key)[0];
 }
 

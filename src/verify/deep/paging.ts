@@ -5,7 +5,7 @@ import type { Route } from "../../model/route.js";
 import { idOfItem, idsListed, keysOf, type Page, pagesOf, type Reading, sizeNear, wholeList } from "./pages.js";
 import { creatorAt } from "./records.js";
 import type { Deep } from "./state.js";
-import { createRecord, ownTarget } from "./targets.js";
+import { createRecord, paramsOfList } from "./targets.js";
 
 const SMALL_PAGE = 2;
 /** Enough for two small pages, whether they are counted from 0 or from 1. */
@@ -45,8 +45,7 @@ async function faultIn(
 
 export async function checkPaging(deep: Deep, route: Route): Promise<void> {
   const keys = keysOf(route);
-  // Under a record of this run's, the list can be filled.
-  const params = (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
+  const params = await paramsOfList(deep, route);
   if (!keys.size || !params) return;
   const count = async (): Promise<number> => idsListed(deep, route, await wholeList(deep, route, params)).size;
   let total = await count();

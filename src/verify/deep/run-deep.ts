@@ -26,7 +26,7 @@ import { isMissing } from "./read-back.js";
 import { collectionOf, creatorAt, isCreator, isLive, itemRouteOf, paramsFor, routeName } from "./records.js";
 import { noteWrite } from "./sender.js";
 import type { Deep, Owned } from "./state.js";
-import { create, ownTarget, replanned, targetOf, writeValid } from "./targets.js";
+import { create, ownTarget, paramsOfList, replanned, targetOf, writeValid } from "./targets.js";
 
 const isList = (deep: Deep, route: Route): boolean => deep.catalog.roles.get(route)?.is === "list";
 
@@ -82,7 +82,7 @@ async function varyInTurns(deep: Deep, routes: Route[]): Promise<void> {
 }
 
 async function readAgain(deep: Deep, route: Route): Promise<void> {
-  const params = (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
+  const params = await paramsOfList(deep, route);
   await wholeList(deep, route, params ?? {});
 }
 

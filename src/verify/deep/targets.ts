@@ -54,6 +54,11 @@ export async function ownTarget(deep: Deep, route: Route): Promise<Target | unde
   return params && { params, record };
 }
 
+/** Where to read a list: under a record of this run's if it is nested, since only there can it be filled. */
+export async function paramsOfList(deep: Deep, route: Route): Promise<Fields | undefined> {
+  return (await ownTarget(deep, route))?.params ?? deep.usual.get(route)?.input.params;
+}
+
 export async function targetOf(deep: Deep, route: Route): Promise<Target | Verdict> {
   const isCreating = creatorAt(deep, route) === route;
   if (!paramNames(route).length) {
